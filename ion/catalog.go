@@ -1,0 +1,63 @@
+package ion
+
+// Catalog holds shared symbol tables, by name and version, for a [Reader] to
+// import. It is immutable, and safe to share between goroutines.
+type Catalog struct {
+	tables map[string][]*sharedTable
+}
+
+type sharedTable struct {
+	version int64
+	symbols []Value // anything but a string is a gap
+}
+
+// NewCatalog returns a catalog of tables in Ion's own form for them, as in
+//
+//	$ion_shared_symbol_table::{name: "colors", version: 1, symbols: ["red"]}
+//
+// It fails on a value of another form, and on a repeated name and version.
+func NewCatalog(tables ...Value) (*Catalog, error) {
+	c := &Catalog{tables: map[string][]*sharedTable{}}
+	for i, table := range tables {
+		name, version := nameAndVersion(table)
+		if annotations := table.parts().annotations; name == "" || len(annotations) == 0 || !annotations[0].is(sharedTableText) {
+			return nil, errorf("value %d of the catalog is not a %s struct with a name", i+1, sharedTableText)
+		}
+		if _, exact := c.find(name, version); exact {
+			return nil, errorf("the catalog has version %d of %q twice", version, name)
+		}
+		shared := &sharedTable{version: version}
+		if symbols, _ := table.Field("symbols"); symbols.is(ListType) {
+			shared.symbols = symbols.parts().children
+		}
+		c.tables[name] = append(c.tables[name], shared)
+	}
+	return c, nil
+}
+
+// nameAndVersion reads the fields that a shared table and an import have in
+// common. The name is empty if it is missing or malformed.
+func nameAndVersion(v Value) (name string, version int64) {
+	if field, _ := v.Field("name"); field.is(StringType) {
+		name = field.text
+	}
+	field, _ := v.Field("version")
+	version, _ = field.Int64()
+	return name, max(version, 1)
+}
+
+// find returns the given version of a table, or else the latest, or else nil.
+func (c *Catalog) find(name string, version int64) (best *sharedTable, exact bool) {
+	if c == nil {
+		return nil, false
+	}
+	for _, table := range c.tables[name] {
+		if table.version == version {
+			return table, true
+		}
+		if best == nil || table.version > best.version {
+			best = table
+		}
+	}
+	return best, false
+}

@@ -1,0 +1,15 @@
+// Package ion reads and writes Amazon Ion 1.0, as text and as binary.
+//
+// A [Value] is an immutable Ion value of any type. [Parse] makes one from text,
+// [Value.String] turns it back, and [Value.Equal] compares by Ion's data model.
+//
+// A [Reader] and a [Writer] stream values without building them, and allocate
+// nothing for most. Both keep their first error, so a caller checks once, with
+// [Reader.Err] or [Writer.Flush]. Symbol tables are handled out of sight: a
+// [Catalog] supplies shared ones, and a [SymbolToken] stands for a symbol whose
+// text may be unknown.
+//
+// Input need not be trusted. Nesting and size are limited (see [WithMaxDepth]
+// and [WithMaxBytes]), nothing recurses, and no length, count or exponent that
+// the input merely declares sizes an allocation.
+package ion

@@ -1,0 +1,68 @@
+package ion
+
+import "math"
+
+// The defaults of the options.
+const (
+	DefaultMaxDepth = 1000
+	DefaultMaxBytes = 64 << 20
+	DefaultWidth    = 80
+)
+
+// Option configures a [Reader], a [Writer] or [Parse]. Each ignores the options
+// that are not for it.
+type Option func(*config)
+
+type config struct {
+	maxDepth, maxBytes, width int
+
+	catalog    *Catalog
+	vocabulary *Vocabulary
+}
+
+func (c *config) set(options []Option) {
+	*c = config{maxDepth: DefaultMaxDepth, maxBytes: DefaultMaxBytes, width: DefaultWidth, vocabulary: &noVocabulary}
+	for _, option := range options {
+		option(c)
+	}
+}
+
+// WithMaxDepth limits how deep containers may nest when reading. The default is
+// [DefaultMaxDepth], which n < 1 also selects.
+func WithMaxDepth(n int) Option {
+	return func(c *config) { c.maxDepth = positiveOr(n, DefaultMaxDepth) }
+}
+
+// WithMaxBytes limits the encoded size of each top-level value when reading.
+// The default is [DefaultMaxBytes], which n < 1 also selects.
+func WithMaxBytes(n int) Option {
+	// The cap leaves room to add an offset.
+	return func(c *config) { c.maxBytes = min(positiveOr(n, DefaultMaxBytes), math.MaxInt/4) }
+}
+
+// WithWidth sets the line width, in bytes, that [Indented] text aims for. The
+// default is [DefaultWidth], which n < 1 also selects.
+func WithWidth(n int) Option {
+	return func(c *config) { c.width = positiveOr(n, DefaultWidth) }
+}
+
+// WithCatalog supplies the shared symbol tables that the input may import.
+func WithCatalog(catalog *Catalog) Option {
+	return func(c *config) { c.catalog = catalog }
+}
+
+// WithVocabulary declares the symbols that a Reader or Writer knows by number.
+func WithVocabulary(vocabulary *Vocabulary) Option {
+	return func(c *config) {
+		if vocabulary != nil {
+			c.vocabulary = vocabulary
+		}
+	}
+}
+
+func positiveOr(n, fallback int) int {
+	if n < 1 {
+		return fallback
+	}
+	return n
+}

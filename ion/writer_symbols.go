@@ -1,0 +1,225 @@
+package ion
+
+import (
+	"strconv"
+	"unicode/utf8"
+)
+
+// WriteSymbol writes a symbol, whose text must be valid UTF-8.
+func (w *Writer) WriteSymbol(text string) { w.WriteSymbolToken(SymbolToken{text: text}) }
+
+// WriteSymbolToken writes a symbol whose text may be unknown.
+func (w *Writer) WriteSymbolToken(t SymbolToken) {
+	if w.parent == NullType && len(w.annotations) == 0 && t.is(versionMarkerText) {
+		w.fail("a top-level symbol %s would not be read as a value", versionMarkerText)
+	}
+	if !w.begin() {
+		return
+	}
+	if w.format == Binary {
+		id := w.tokenID(t)
+		w.buf = appendUintValue(w.buf, symbolCode, id)
+	} else {
+		w.appendToken(t, w.parent == SexpType)
+	}
+	w.end()
+}
+
+// WriteWord writes a symbol of the Writer's [Vocabulary].
+func (w *Writer) WriteWord(word Word) {
+	if id := w.symbols.knownID(word); id != 0 && w.direct {
+		w.buf = appendUintValue(w.buf, symbolCode, id)
+		return
+	}
+	switch {
+	case !w.checkWord(word):
+	case w.parent == NullType:
+		w.WriteSymbol(w.vocabulary.Text(word))
+	case !w.begin():
+	case w.format == Binary:
+		id := w.wordID(word)
+		w.buf = appendUintValue(w.buf, symbolCode, id)
+		w.end()
+	default:
+		spelling := &w.vocabulary.spellings[word]
+		w.appendSymbol(spelling.text, spelling.style, w.parent == SexpType)
+	}
+}
+
+func (w *Writer) checkWord(word Word) bool {
+	if !w.vocabulary.has(word) {
+		w.fail("the vocabulary has no word %d", word)
+	}
+	return w.err == nil
+}
+
+// FieldName names the next value, which must be in a struct.
+func (w *Writer) FieldName(name string) { w.FieldToken(SymbolToken{text: name}) }
+
+// FieldToken is like [Writer.FieldName] for a name whose text may be unknown.
+func (w *Writer) FieldToken(name SymbolToken) {
+	switch {
+	case !w.beginField():
+	case w.format == Binary:
+		id := w.tokenID(name)
+		w.buf = appendVarUint(w.buf, id)
+	default:
+		w.separate()
+		w.appendToken(name, false)
+		w.appendColon()
+	}
+}
+
+// FieldWord is like [Writer.FieldName] for a name in the Writer's [Vocabulary].
+func (w *Writer) FieldWord(name Word) {
+	id := w.symbols.knownID(name)
+	switch {
+	case id == 0 && !w.checkWord(name), !w.beginField():
+	case w.format == Binary:
+		if id == 0 {
+			id = w.wordID(name)
+		}
+		w.buf = appendVarUint(w.buf, id)
+	default:
+		spelling := &w.vocabulary.spellings[name]
+		w.separate()
+		w.appendSymbol(spelling.text, spelling.style, false)
+		w.appendColon()
+	}
+}
+
+func (w *Writer) beginField() bool {
+	if w.parent != StructType || w.named {
+		w.failField()
+	}
+	w.named = true
+	return w.err == nil
+}
+
+func (w *Writer) failField() {
+	if w.parent != StructType {
+		w.fail("a field name was given outside a struct")
+	}
+	w.fail("a field name has no value")
+}
+
+func (w *Writer) appendColon() {
+	if w.buf = append(w.buf, ':'); w.format == Indented {
+		w.buf = append(w.buf, ' ')
+	}
+}
+
+// Annotate adds an annotation to the next value.
+func (w *Writer) Annotate(text string) { w.AnnotateToken(SymbolToken{text: text}) }
+
+// AnnotateToken is like [Writer.Annotate] for an annotation whose text may be
+// unknown.
+func (w *Writer) AnnotateToken(t SymbolToken) {
+	if w.err == nil {
+		w.annotations, w.direct = append(w.annotations, t), false
+	}
+}
+
+// beginWrapper opens a binary annotation wrapper around the next value.
+func (w *Writer) beginWrapper() {
+	w.push(wrapperCode, w.lengths.size)
+	w.wrapped = true
+	w.buf = append(w.buf, lastByteBit)
+	start := len(w.buf)
+	for _, annotation := range w.annotations {
+		id := w.tokenID(annotation)
+		w.buf = appendVarUint(w.buf, id)
+	}
+	if size := len(w.buf) - start; size < lastByteBit {
+		w.buf[start-1] |= byte(size)
+	} else {
+		w.buf = insertVarUint(append(w.buf[:start-1], w.buf[start:]...), start-1, size)
+	}
+}
+
+// appendToken writes a token as text.
+func (w *Writer) appendToken(t SymbolToken, allowOperator bool) {
+	if t.unknown == nil {
+		w.appendSymbol(t.text, styleOf(t.text), allowOperator)
+		return
+	}
+	id := w.importedID(t.unknown)
+	w.buf = strconv.AppendUint(append(w.buf, '$'), id, 10)
+}
+
+func (w *Writer) appendSymbol(text string, style symbolStyle, allowOperator bool) {
+	if style == identifierStyle || style == operatorStyle && allowOperator {
+		w.buf = append(w.buf, text...)
+		return
+	}
+	var valid bool
+	if w.buf, valid = appendQuoted(w.buf, text, '\''); !valid {
+		w.failEncoding(SymbolType, text)
+	}
+}
+
+// tokenID returns the binary ID of a token, adding it to the table if need be.
+func (w *Writer) tokenID(t SymbolToken) uint64 {
+	s := &w.symbols
+	if t.unknown != nil {
+		if _, declared := s.importIDs[t.unknown.table]; declared || t.unknown.position == 0 {
+			return w.importedID(t.unknown)
+		}
+		s.undeclared = append(s.undeclared, t.unknown.table)
+		return s.add(t, noWord)
+	}
+	if id, ok := s.ids[t.text]; ok {
+		return id
+	}
+	if word := w.vocabulary.find(t.text); word != noWord {
+		return w.wordID(word)
+	}
+	if !utf8.ValidString(t.text) {
+		w.failEncoding(SymbolType, t.text)
+		return 0
+	}
+	id := systemID(t.text)
+	if id == 0 {
+		id = s.add(t, noWord)
+	}
+	s.ids[t.text] = id
+	return id
+}
+
+func (w *Writer) wordID(word Word) uint64 {
+	s, spelling := &w.symbols, &w.vocabulary.spellings[word]
+	if spelling.first == noWord {
+		w.failEncoding(SymbolType, spelling.text)
+		return 0
+	}
+	if s.wordIDs[spelling.first] == 0 {
+		s.wordIDs[spelling.first] = s.add(SymbolToken{text: spelling.text}, spelling.first)
+	}
+	return s.wordIDs[spelling.first]
+}
+
+// importedID returns the ID of a symbol of unknown text, importing its table if
+// need be.
+func (w *Writer) importedID(o *origin) uint64 {
+	if o.position == 0 {
+		return 0
+	}
+	return w.importTable(o.table) + uint64(o.position) - 1
+}
+
+func (w *Writer) importTable(ref tableRef) (firstID uint64) {
+	s := &w.symbols
+	firstID, ok := s.importIDs[ref]
+	if ok {
+		return firstID
+	}
+	if firstID, ok = s.table.addImport(ref, nil); !ok {
+		w.fail(tooManyImportsMessage)
+		return 0
+	}
+	if s.importIDs == nil {
+		s.importIDs = map[tableRef]uint64{}
+	}
+	s.importIDs[ref] = firstID
+	return firstID
+}
