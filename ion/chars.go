@@ -10,8 +10,10 @@ const (
 	letterChar               // may start an identifier
 	identifierChar           // may continue one
 	operatorChar
-	stopChar  // may follow a number or timestamp
-	plainChar // printable ASCII that stands for itself between either kind of quotes
+	stopChar   // may follow a number or timestamp
+	plainChar  // printable ASCII that stands for itself between either kind of quotes
+	lineChar   // does not end a line
+	numberChar // may be part of a number or timestamp
 )
 
 var charClasses = func() (classes [256]charClass) {
@@ -21,12 +23,16 @@ var charClasses = func() (classes [256]charClass) {
 		}
 	}
 	add(spaceChar|stopChar, " \t\n\r\v\f")
-	add(letterChar|identifierChar, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_$")
-	add(identifierChar, "0123456789")
+	add(numberChar, "+-.:")
+	add(letterChar|identifierChar|numberChar, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_$")
+	add(identifierChar|numberChar, "0123456789")
 	add(operatorChar, "!#%&*+-./;<=>?@^`|~")
 	add(stopChar, `{}[](),"'`)
-	for c := ' '; c <= '~'; c++ {
-		if c != '"' && c != '\'' && c != '\\' {
+	for c := range classes {
+		if c != '\n' && c != '\r' {
+			classes[c] |= lineChar
+		}
+		if c >= ' ' && c <= '~' && c != '"' && c != '\'' && c != '\\' {
 			classes[c] |= plainChar
 		}
 	}

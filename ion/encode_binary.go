@@ -126,13 +126,22 @@ func (d Decimal) appendBinary(b []byte, minSize int) []byte {
 	if size == 0 && d.negative || size > 0 && b[start]&intSignBit != 0 {
 		minSize = max(minSize, size+1) // room for the sign
 	}
-	if size < minSize {
-		b = slices.Grow(b, minSize-size)[:start+minSize]
-		copy(b[len(b)-size:], b[start:])
-		clear(b[start : len(b)-size])
-	}
-	if d.negative {
+	if b = padLeft(b, start, minSize, 0); d.negative {
 		b[start] |= intSignBit
+	}
+	return b
+}
+
+// padLeft widens b[start:] to size bytes, if it is shorter.
+func padLeft(b []byte, start, size int, pad byte) []byte {
+	missing := start + size - len(b)
+	if missing <= 0 {
+		return b
+	}
+	b = slices.Grow(b, missing)[:start+size]
+	copy(b[start+missing:], b[start:])
+	for i := range missing {
+		b[start+i] = pad
 	}
 	return b
 }

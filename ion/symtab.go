@@ -42,6 +42,7 @@ type symbolTable struct {
 	symbols  []symbol // $0, the system's and the local
 	imports  []importRange
 	imported uint64 // the number of IDs that the imports take
+	direct   uint64 // IDs below this are indexes of symbols
 }
 
 type importRange struct {
@@ -56,13 +57,20 @@ func (t *symbolTable) init(vocabulary *Vocabulary) {
 	for _, text := range systemSymbols[1:] {
 		t.symbols = append(t.symbols, symbol{NewSymbolToken(text), vocabulary.find(text)})
 	}
-	t.imports, t.imported = nil, 0
+	t.reset()
 }
 
 // reset drops all but the system symbols.
 func (t *symbolTable) reset() {
 	clear(t.symbols[firstUserID:])
-	t.symbols, t.imports, t.imported = t.symbols[:firstUserID], nil, 0
+	t.symbols, t.imports, t.imported, t.direct = t.symbols[:firstUserID], nil, 0, firstUserID
+}
+
+// addLocals defines the next IDs. Every import must have been added.
+func (t *symbolTable) addLocals(symbols ...symbol) {
+	if t.symbols = append(t.symbols, symbols...); t.imported == 0 {
+		t.direct = uint64(len(t.symbols))
+	}
 }
 
 // nextID returns the lowest ID that the table does not define.

@@ -75,6 +75,9 @@ func NewWriter(out io.Writer, format Format, options ...Option) *Writer {
 // Reset starts a new stream to out, dropping any error and anything not
 // flushed. It keeps the format, the options and the buffers.
 func (w *Writer) Reset(out io.Writer) {
+	if w.vocabulary == nil {
+		w.set(nil)
+	}
 	w.out, w.outErr, w.finished = out, nil, 0
 	w.symbols.reset(w.vocabulary, w.format)
 	w.Discard()

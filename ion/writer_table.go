@@ -64,7 +64,7 @@ func (s *writerSymbols) knownID(word Word) uint64 {
 }
 
 func (s *writerSymbols) add(t SymbolToken, word Word) uint64 {
-	s.table.symbols = append(s.table.symbols, symbol{t, word})
+	s.table.addLocals(symbol{t, word})
 	s.textSize += len(t.text)
 	return s.table.nextID() - 1
 }

@@ -1,0 +1,276 @@
+package ion
+
+import (
+	"bytes"
+	"math"
+	"unicode/utf8"
+)
+
+// nextTopLevelBinary reads a whole top-level value into buf, past any version
+// markers and padding, and moves to it.
+func (r *Reader) nextTopLevelBinary() bool {
+	for {
+		r.compact()
+		r.start, r.limit = r.pos, r.pos+r.maxBytes
+		if !r.has(r.pos) {
+			return false
+		}
+		if r.buf[r.pos] == binaryVersionMarker[0] {
+			if !r.hasPrefix(r.pos, binaryVersionMarker) {
+				return r.failAt(r.pos, "expected the version marker of binary Ion 1.0, E0 01 00 EA")
+			}
+			r.pos += len(binaryVersionMarker)
+			r.table.reset()
+			continue
+		}
+		if !r.bufferValue() {
+			return false
+		}
+		found := r.nextBinary()
+		if r.end = 0; found || r.err != nil {
+			return found
+		}
+	}
+}
+
+// bufferValue reads the top-level value at pos into buf and sets end to its end.
+// The buffer grows as bytes arrive, not to the length that is declared.
+func (r *Reader) bufferValue() bool {
+	first := r.buf[r.pos]
+	content, length := r.pos+1, uint64(inlineLength(first))
+	if hasLongLength(first) {
+		last := content
+		for r.has(last) && r.buf[last] < lastByteBit {
+			last++
+		}
+		if last >= len(r.buf) {
+			return r.failAt(r.pos, "the input ends inside the length of a value")
+		}
+		if length, content = r.varUint(content, last+1); r.err != nil {
+			return false
+		}
+	}
+	if content > r.limit || length > uint64(r.limit-content) {
+		return r.failSize(r.pos)
+	}
+	end := content + int(length)
+	if !r.has(end - 1) {
+		return r.failAt(r.pos, "the input ends after %d of the %d bytes of a value", len(r.buf)-r.pos, end-r.pos)
+	}
+	r.end = end
+	return true
+}
+
+// hasLongLength reports whether a VarUInt length follows a value's first byte.
+func hasLongLength(first byte) bool {
+	const sortedStruct = structCode | 1
+	return first&15 == longLength && first != boolCode|longLength || first == sortedStruct
+}
+
+func inlineLength(first byte) int {
+	if first&15 == nullLength || first&^15 == boolCode {
+		return 0
+	}
+	return int(first & 15)
+}
+
+// nextBinary moves to the next value before end. It handles the commonest values
+// itself and leaves the rest, and all faults, to decodeAt.
+func (r *Reader) nextBinary() bool {
+	buf, pos := r.buf[:r.end], r.pos
+	if pos >= len(buf) {
+		r.head, r.start = head{}, pos
+		return false
+	}
+	if r.parent == StructType {
+		id := uint64(buf[pos] ^ lastByteBit)
+		if pos++; id >= lastByteBit || id >= r.table.direct || pos == len(buf) {
+			return r.decodeAt(r.pos)
+		}
+		r.field.id = id
+	}
+	first := buf[pos]
+	r.start = pos
+	content, length := pos+1, int(first&15)
+	if length >= longLength {
+		if length == nullLength || content == len(buf) || buf[content] < lastByteBit {
+			return r.decodeAt(r.pos)
+		}
+		content, length = content+1, int(buf[content]^lastByteBit)
+	}
+	end := content + length
+	if end > len(buf) {
+		return r.decodeAt(r.pos)
+	}
+	switch code := first &^ 15; {
+	case first == symbolCode|1 && uint64(buf[content]) < r.table.direct:
+		r.head, r.symbol.id = headOf(SymbolType), uint64(buf[content])
+	case code >= listCode && code <= structCode && first != structCode|1:
+		r.head, r.content = headOf(ListType+Type((code-listCode)>>4)), content
+	case code == positiveCode && length <= 8:
+		r.head, r.bits = headOf(IntType), bigEndian(buf[content:end])
+	case code == stringCode && utf8.Valid(buf[content:end]):
+		r.head, r.raw = headOf(StringType), buf[content:end]
+	default:
+		return r.decodeAt(r.pos)
+	}
+	r.pos = end
+	return true
+}
+
+func headOf(t Type) head { return head{kind: kindOf(t), onValue: true} }
+
+// decodeAt moves to the first value, or field, from pos on that is not padding.
+func (r *Reader) decodeAt(pos int) bool {
+	for pos < r.end {
+		field := pos
+		if r.parent == StructType {
+			if r.field.id, pos = r.varUint(pos, r.end); pos == r.end {
+				return r.failAt(field, "a field name has no value")
+			}
+		}
+		if r.err != nil {
+			return false
+		}
+		r.start = pos
+		first := r.buf[pos]
+		content, end := r.span(pos, r.end)
+		switch r.pos = end; {
+		case r.err != nil:
+			return false
+		case isPadding(first):
+			pos = end
+			continue
+		case r.parent == StructType && !r.checkID(field, r.field.id):
+			return false
+		case first&^15 == wrapperCode:
+			return r.decodeWrapper(content, end)
+		}
+		return r.decodeContent(first, content, end)
+	}
+	r.head, r.start, r.pos = head{}, pos, pos
+	return false
+}
+
+func isPadding(first byte) bool { return first < padCode|nullLength }
+
+// span returns the bounds of the content of the value at pos, which must end by
+// limit.
+func (r *Reader) span(pos, limit int) (content, end int) {
+	first := r.buf[pos]
+	content, length := pos+1, uint64(inlineLength(first))
+	if hasLongLength(first) {
+		length, content = r.varUint(content, limit)
+	}
+	if length > uint64(limit-content) {
+		r.failAt(pos, "a value of %d bytes runs past the end of what holds it", length)
+		return limit, limit
+	}
+	return content, content + int(length)
+}
+
+// varUint reads a VarUInt that must end by limit.
+func (r *Reader) varUint(pos, limit int) (n uint64, next int) { return r.varUintFrom(0, pos, limit) }
+
+// varUintFrom is varUint for a number whose leading bits, n, have been read.
+func (r *Reader) varUintFrom(n uint64, pos, limit int) (_ uint64, next int) {
+	for i, c := range r.buf[pos:limit] {
+		if n > math.MaxInt64>>7 {
+			r.failAt(pos, "a length, symbol ID or field of a number is larger than 63 bits")
+			return 0, limit
+		}
+		if n = n<<7 | uint64(c&^lastByteBit); c >= lastByteBit {
+			return n, pos + i + 1
+		}
+	}
+	r.failAt(pos, "a length, symbol ID or field of a number runs past the end of what holds it")
+	return 0, limit
+}
+
+func (r *Reader) decodeWrapper(content, end int) bool {
+	if content == end {
+		return r.failAt(r.start, "an annotation wrapper is empty, or a version marker is inside a container")
+	}
+	size, pos := r.varUint(content, end)
+	if size == 0 || size >= uint64(end-pos) {
+		return r.failAt(r.start, "an annotation wrapper needs an annotation and a value")
+	}
+	r.annotations = r.annotations[:0]
+	for value := pos + int(size); pos < value; {
+		id, next := r.varUint(pos, value)
+		if r.err != nil || !r.checkID(pos, id) {
+			return false
+		}
+		r.annotations, pos = append(r.annotations, symbolRef{id: id}), next
+	}
+	first := r.buf[pos]
+	if isPadding(first) || first&^15 == wrapperCode {
+		return r.failAt(pos, "an annotation wrapper cannot hold padding or another wrapper")
+	}
+	content, valueEnd := r.span(pos, end)
+	if r.err != nil || valueEnd != end {
+		return r.failAt(r.start, "an annotation wrapper is longer than its value")
+	}
+	r.annotated = r.decodeContent(first, content, end)
+	return r.annotated
+}
+
+// codeTypes holds the type for each type code below wrapperCode.
+var codeTypes = [...]Type{
+	NullType, BoolType, IntType, IntType, FloatType, DecimalType, TimestampType,
+	SymbolType, StringType, ClobType, BlobType, ListType, SexpType, StructType,
+}
+
+func (r *Reader) decodeContent(first byte, content, end int) bool {
+	if first >= wrapperCode {
+		return r.failAt(r.start, "0x%02X does not start a value", first)
+	}
+	if r.head = headOf(codeTypes[first>>4]); first&15 == nullLength {
+		r.present = false
+		return true
+	}
+	data := r.buf[content:end]
+	switch r.typ {
+	case NullType: // never present
+	case BoolType:
+		r.bits = uint64(first & 15)
+		return r.bits <= 1 || r.failAt(r.start, "0x%02X does not start a value", first)
+	case IntType:
+		r.setMagnitude(data)
+		r.negative = first&^15 == negativeCode
+		return !r.negative || r.large || r.bits != 0 || r.failAt(r.start, "an int cannot be negative zero")
+	case FloatType:
+		return r.decodeFloat(data)
+	case DecimalType:
+		return r.decodeDecimal(content, end)
+	case TimestampType:
+		return r.decodeTimestamp(content, end)
+	case SymbolType:
+		if r.setMagnitude(data); r.large {
+			return r.failAt(r.start, "a symbol ID is larger than 64 bits")
+		}
+		r.symbol.id = r.bits
+		return r.checkID(r.start, r.bits)
+	case StringType:
+		r.raw = data
+		return utf8.Valid(data) || r.failAt(r.start, "a string is not valid UTF-8")
+	case ClobType, BlobType:
+		r.raw = data
+	case ListType, SexpType, StructType:
+		r.content = content
+		return first != structCode|1 || content < end || r.failAt(r.start, "a sorted struct cannot be empty")
+	}
+	return true
+}
+
+// setMagnitude makes a big-endian number the current value's magnitude.
+func (r *Reader) setMagnitude(data []byte) {
+	if len(data) > 8 {
+		data = bytes.TrimLeft(data, "\x00")
+	}
+	if r.large = len(data) > 8; r.large {
+		r.raw = data
+	} else {
+		r.bits = bigEndian(data)
+	}
+}

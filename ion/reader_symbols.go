@@ -1,0 +1,163 @@
+package ion
+
+import (
+	"hash/maphash"
+	"slices"
+)
+
+// resolve looks up or interns a symbol. The result holds until the next call.
+func (r *Reader) resolve(ref *symbolRef) *symbol {
+	if ref.id < r.table.direct {
+		return &r.table.symbols[ref.id]
+	}
+	return r.resolveIndirect(ref)
+}
+
+func (r *Reader) resolveIndirect(ref *symbolRef) *symbol {
+	if ref.id == inlineID {
+		return r.interner.intern(ref.text, r.vocabulary)
+	}
+	r.interner.last = r.table.lookup(ref.id, r.vocabulary)
+	return &r.interner.last
+}
+
+// checkID fails unless the symbol table defines an ID.
+func (r *Reader) checkID(at int, id uint64) bool {
+	return id < r.table.nextID() || r.failAt(at, "symbol $%d is not in the symbol table", id)
+}
+
+// interner gives repeated text the same string. It is a cache of fixed size, so
+// endless new symbols cost no more memory.
+type interner struct {
+	sets   *[internSets][2]symbol // the more recent of each pair first
+	misses int
+	last   symbol
+}
+
+const (
+	internSets      = 512
+	maxInternLength = 128
+	// internAfter spares a Reader of a tiny input from making the cache.
+	internAfter = 48
+)
+
+func (in *interner) intern(text []byte, vocabulary *Vocabulary) *symbol {
+	slot := &in.last
+	if in.sets != nil && len(text) > 0 && len(text) <= maxInternLength {
+		set := &in.sets[maphash.Bytes(hashSeed, text)%internSets]
+		if set[0].text == string(text) {
+			return &set[0]
+		}
+		if set[1].text == string(text) {
+			return &set[1]
+		}
+		set[1], slot = set[0], &set[0]
+	} else if in.misses++; in.misses == internAfter {
+		in.sets = new([internSets][2]symbol)
+	}
+	if word, ok := vocabulary.words[string(text)]; ok {
+		*slot = symbol{SymbolToken{text: vocabulary.spellings[word].text}, word}
+	} else {
+		*slot = symbol{SymbolToken{text: string(text)}, noWord}
+	}
+	return slot
+}
+
+// readSystemValue consumes the current top-level value and returns true if it
+// is a version marker or a symbol table, which are not data.
+func (r *Reader) readSystemValue() bool {
+	if r.annotated {
+		if r.typ != StructType || !r.resolve(&r.annotations[0]).is(localTableText) {
+			return false
+		}
+		r.readLocalTable()
+		return true
+	}
+	if !r.is(SymbolType) {
+		return false
+	}
+	text := r.resolve(&r.symbol).text
+	if unquoted := r.symbol.id == inlineID && r.buf[r.start] == '$'; unquoted && isVersionMarker(text) {
+		if r.table.reset(); text != versionMarkerText {
+			r.failAt(r.start, "%.40s marks a version other than Ion 1.0", text)
+		}
+		return true
+	}
+	return text == versionMarkerText // spelled any other way, it does nothing
+}
+
+func (r *Reader) readLocalTable() {
+	if !r.present {
+		r.table.reset()
+		return
+	}
+	const tableDepth = 3
+	userDepth := r.maxDepth
+	r.maxDepth = max(userDepth, tableDepth)
+	imports := r.readTableFields()
+	r.maxDepth = userDepth
+
+	if token, _ := imports.SymbolToken(); !token.is(localTableText) {
+		r.table.reset()
+	}
+	if imports.is(ListType) {
+		for declaration := range imports.Elements() {
+			r.addImport(declaration)
+		}
+	}
+	r.table.addLocals(r.locals...)
+	r.locals = slices.Delete(r.locals, 0, len(r.locals))
+}
+
+// readTableFields puts a table's symbols in r.locals and returns its imports.
+// The old table stays in force meanwhile.
+func (r *Reader) readTableFields() (imports Value) {
+	var hasImports, hasSymbols bool
+	for r.StepIn(); r.Next(); {
+		switch name := r.FieldName(); {
+		case name == "imports" && !hasImports:
+			hasImports = true
+			imports, _ = r.Value()
+		case name == "symbols" && !hasSymbols:
+			if hasSymbols = true; r.is(ListType) {
+				r.readLocalSymbols()
+			}
+		case name == "imports" || name == "symbols":
+			r.failAt(r.start, "a symbol table has more than one %s field", name)
+		}
+	}
+	r.StepOut()
+	return imports
+}
+
+func (r *Reader) readLocalSymbols() {
+	for r.StepIn(); r.Next(); {
+		if r.is(StringType) {
+			r.locals = append(r.locals, *r.interner.intern(r.raw, r.vocabulary))
+		} else {
+			r.locals = append(r.locals, symbol{symbolZero, noWord})
+		}
+	}
+	r.StepOut()
+}
+
+func (r *Reader) addImport(declaration Value) {
+	name, version := nameAndVersion(declaration)
+	if name == "" || name == systemSymbols[1] {
+		return
+	}
+	shared, exact := r.catalog.find(name, version)
+	field, _ := declaration.Field("max_id")
+	maxID, fits := field.Int64()
+	switch {
+	case field.is(IntType) && !field.negative:
+	case exact:
+		maxID, fits = int64(len(shared.symbols)), true
+	default:
+		r.failAt(r.start, "the import of %.40q has no valid max_id, and the catalog lacks its version %d", name, version)
+		return
+	}
+	if _, ok := r.table.addImport(tableRef{name, version, maxID}, shared); !ok || !fits {
+		r.failAt(r.start, tooManyImportsMessage)
+	}
+}
