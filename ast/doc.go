@@ -1,0 +1,30 @@
+// Package ast defines the syntax tree that all dialects share.
+//
+// # Nodes
+//
+// A tree's root is a [Statement]. Each place in the grammar has a sealed
+// interface ([Expr], [FromSource], [SelectItem], [PathStep], …), so most wrong
+// trees do not compile. [Validate] finds the rest, such as a nil operand, and
+// every package that consumes trees reports those as errors.
+//
+// A tree records meaning, not syntax: it has no node for parentheses, NOT LIKE
+// is [Not] around [Like], and a cross join is a [Join] with no condition.
+//
+// # Immutability
+//
+// Nodes never change, so trees are safe to share between goroutines, and
+// between the versions that a rewrite makes. A constructor takes what a node
+// requires; each With method returns a copy with one field changed, and keeps
+// the rest, metas included.
+//
+// The nodes of one parsed statement share their memory: any of them keeps that
+// statement, and its text, alive.
+//
+// # Metas
+//
+// Beside its meaning, a node may carry a [Span] and an anchor, [Comment]s,
+// hints about its spelling, and named [Meta]s of your own, for which a [Key]
+// gives typed access. [Equal] ignores all of these.
+package ast
+
+//go:generate go run ../internal/astgen ..

@@ -1,0 +1,51 @@
+package nodes
+
+// Scan ranges over a table or any other collection. A table is an [ID] or a
+// [Path] that no variable in scope explains.
+//
+//	orders AS o AT i BY id   UNPIVOT s AS v AT k   UNNEST(a) AS x WITH OFFSET i
+type Scan struct {
+	FromSource
+	Unpivot bool  // it ranges over the fields of a struct
+	Unnest  bool  // a name, path or query stands for an array, not a table; for other values, which cannot be tables, it stays false
+	Value   Expr  // the collection
+	As      *Name `ast:"optional"` // the variable for each element
+	At      *Name `ast:"optional"` // the variable for its position or field name
+	By      *Name `ast:"optional"` // the variable for its identity
+}
+
+// JoinKind says which rows without a partner a [Join] keeps.
+type JoinKind uint8
+
+// The kinds of join.
+const (
+	InnerJoin JoinKind = iota // none
+	LeftJoin                  // those of the left
+	RightJoin                 // those of the right
+	FullJoin                  // both
+)
+
+// JoinStyle is how a [Join] without a condition was written.
+type JoinStyle uint8
+
+// The spellings of a join.
+const (
+	KeywordJoin JoinStyle = iota // a CROSS JOIN b
+	CommaJoin                    // a, b
+	UnnestJoin                   // a UNNEST b
+)
+
+// Join pairs the rows of two sources. It has at most one of On, Using and
+// Natural. With none it is a join on TRUE, and equals the join that says so.
+//
+//	a, b   a LEFT JOIN b ON c   a JOIN b USING (id)
+type Join struct {
+	FromSource
+	Kind    JoinKind   // the kind of join
+	Natural bool       // all columns with the same name must be equal
+	Left    FromSource // the left source
+	Right   FromSource // the right source, which sees the left one's variables
+	On      Expr       `ast:"optional"` // the condition
+	Using   *Names     `ast:"optional"` // the columns that must be equal
+	Style   JoinStyle  `ast:"hint"`     // how it was written
+}

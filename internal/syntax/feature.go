@@ -1,0 +1,129 @@
+package syntax
+
+// Feature is a piece of syntax that only some dialects have. Shared code asks
+// for a feature, never for a dialect.
+type Feature uint8
+
+// The features.
+const (
+	// Tokens.
+
+	DoubleQuotedNames  Feature = iota // "name"; without it, "text" is a string
+	BacktickNames                     // `name`
+	IonLiterals                       // `{an: ion_value}`
+	UnicodeNames                      // letters beyond ASCII in a name without quotes
+	DollarStartsName                  // $name is a name
+	DollarInName                      // na$me is a name
+	HashComments                      // # comment
+	SlashComments                     // // comment
+	NestedComments                    // /* /* */ */
+	HexIntegers                       // 0xFF
+	FloatSuffix                       // 1.5f
+	FractionsAreFloats                // 1.5 is a float, not a decimal
+	HugeIntsAreFloats                 // an integer beyond 64 bits is a float
+	PrefixedStrings                   // r'…', b'…' and '''…'''; a string in single quotes is one line
+	BlobStrings                       // '\xFF' is a blob
+	QuestionParameters                // ?
+	AtParameters                      // @name
+	DollarParameters                  // $name
+
+	// Names.
+
+	CaseSensitiveNames  // every variable and field name must match in case
+	CaseSensitiveQuotes // a quoted name must match in case
+	MixedCaseFunctions  // a function's name keeps its case if it has both cases
+	LocalNames          // @name looks among variables first
+	KeywordsAfterDot    // a reserved word, or digits, may follow a dot
+	StringsAfterDot     // a.'b'
+	NamespacedFunctions // math.floor(a)
+	UserTypes           // any name, with dots too, is a type
+
+	// Expressions.
+
+	MissingLiteral   // MISSING, and IS MISSING
+	BracketLists     // [a, b]
+	ParenLists       // (a, b) is a list
+	ParenRows        // (a, b) is a row
+	InAnyExpression  // a IN b; without it, IN needs parentheses
+	InUnnest         // a IN UNNEST(b)
+	ArithmeticInList // the items of IN (…) are no looser than + and -
+	AngleBags        // <<a, b>>
+	BraceBags        // {{a, b}}
+	BraceStructs     // {key: value}
+	BareStructKeys   // in {a: 1}, a key is a name or a string, and a is the text "a"
+	TrailingCommas   // [a, b,] and {a: 1,}
+	NamedCollections // LIST(…), BAG(…), SEXP(…) and ROW(…)
+	ArrayKeyword     // ARRAY[…], ARRAY<T>[…] and ARRAY(query)
+	StructKeyword    // STRUCT(…) and STRUCT<…>(…)
+	ValuesLists      // VALUES (a, b), (c, d)
+	Subscripts       // a[i]
+	PathWildcards    // a[*] and a.*
+	AnyIndex         // a[?]
+	IndexKeywords    // a[OFFSET(i)], a[ORDINAL(i)] and their SAFE_ forms
+	LikeEscape       // LIKE … ESCAPE
+	IsAnyType        // a IS INT; without it, only IS NULL and IS MISSING
+	IsAnyExpression  // a IS b
+	IsDistinctFrom   // a IS [NOT] DISTINCT FROM b
+	IsTrueOrFalse    // a IS TRUE, a IS FALSE
+	IsUnknown        // a IS UNKNOWN
+	CaseExpressions  // CASE … END
+	Casts            // CAST(a AS T)
+	SafeCasts        // SAFE_CAST(a AS T)
+	CastTests        // CAN_CAST and CAN_LOSSLESS_CAST
+	Quantifiers      // SOME x IN a SATISFIES b
+	NextValues       // NEXT VALUE FOR s
+	ExtractForm      // EXTRACT(YEAR FROM a)
+	ExtractAtZone    // EXTRACT(HOUR FROM a AT TIME ZONE z)
+	KeywordCallForms // TRIM, SUBSTRING, POSITION, OVERLAY, DATE_ADD and DATE_DIFF with keywords
+	IfForm           // IF(a, b, c) has exactly three arguments
+	Intervals        // INTERVAL '1' DAY
+	IntervalOfAny    // INTERVAL n DAY
+	TimeZoneTypes    // TIME (3) WITH TIME ZONE, as a type and before a literal
+	GenericTypes     // ARRAY<T> and STRUCT<a T>
+	ColonFieldTypes  // STRUCT<a: T>
+	Windows          // OVER and WINDOW
+	GraphPatterns    // MATCH
+
+	// Queries.
+
+	SelectValues      // SELECT VALUE
+	SelectElements    // SELECT ELEMENT and SELECT RAW
+	Pivots            // PIVOT and UNPIVOT
+	SelectLast        // FROM … SELECT …
+	StarWithItems     // SELECT *, a
+	TrailingItemComma // SELECT a, FROM t
+	TableQueries      // TABLE t
+	Excludes          // EXCLUDE
+	LetAs             // LET a + 1 AS b
+	LetEquals         // LET b = a + 1 and WITH b AS a + 1: before a block, after FROM and after GROUP BY
+	CommonTables      // WITH [RECURSIVE] t [(a, b)] AS (query)
+	GroupAliases      // GROUP BY a AS x GROUP AS g
+	GroupVariants     // GROUP PARTIAL BY and GROUP ALL
+	GroupMembers      // GROUP AS g(t AS name)
+	NullOrders        // NULLS FIRST and NULLS LAST
+	OffsetAlone       // OFFSET without LIMIT
+	ScanAnyExpression // FROM takes any expression; without it, a table name or a query
+	ScanAt            // FROM a AT i
+	ScanBy            // FROM a BY id
+	ScanUnnest        // FROM UNNEST(a) and WITH OFFSET
+	Joins             // commas and JOIN
+	UnnestJoins       // FROM a [LEFT] UNNEST a.b
+	OuterCrossJoins   // LEFT CROSS JOIN, and OUTER JOIN for FULL JOIN
+	BareJoins         // JOIN without a condition
+	UsingJoins        // JOIN … USING (a)
+	NaturalJoins      // NATURAL JOIN
+	Laterals          // the word LATERAL before a source, which changes nothing
+	CommasInParens    // FROM (a, b)
+	SetOpsOnValues    // the operands of a set operator may be any expressions
+	OuterSetOps       // OUTER UNION
+	Corresponding     // UNION CORRESPONDING [BY (a)]
+	StrictSetOps      // a set operator needs ALL or DISTINCT, and different ones need parentheses
+
+	// Statements.
+
+	Changes     // INSERT, UPDATE, DELETE and the rest of DML
+	Definitions // CREATE and DROP
+	Commands    // EXPLAIN and EXEC
+
+	featureCount
+)

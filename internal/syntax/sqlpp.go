@@ -1,0 +1,38 @@
+package syntax
+
+import "github.com/ionql/ionql/ast"
+
+var sqlPP = definition{
+	title:   "SQL++",
+	escapes: JSONEscapes,
+	reserved: []Token{
+		ALL, AND, ANY, AS, ASC, AT, BETWEEN, BY, CASE, CORRELATE, DESC, DISTINCT, ELEMENT, ELSE, END, EVERY,
+		EXCEPT, EXISTS, FALSE, FLATTEN, FROM, FULL, GROUP, HAVING, IDIV, IN, INNER, INTERSECT, IS, JOIN, LEFT,
+		LET, LETTING, LIKE, LIMIT, MISSING, NOT, NULL, OFFSET, ON, OR, ORDER, OUTER, RAW, RIGHT, SATISFIES,
+		SELECT, SOME, THEN, TRUE, UNION, UNNEST, VALUE, WHEN, WHERE, WITH,
+	},
+	features: []Feature{
+		BacktickNames, DollarInName, HashComments, SlashComments, NestedComments, FloatSuffix, FractionsAreFloats,
+		CaseSensitiveNames, MixedCaseFunctions, NamespacedFunctions,
+
+		MissingLiteral, BracketLists, InAnyExpression, BraceBags, BraceStructs, TrailingCommas, Subscripts,
+		AnyIndex, IsUnknown, CaseExpressions, Quantifiers,
+
+		SelectValues, SelectElements, SelectLast, StarWithItems, LetEquals, GroupAliases, GroupMembers,
+		ScanAnyExpression, ScanAt, Joins, UnnestJoins,
+	},
+	ladder: []rung{
+		chaining(or),
+		chaining(and),
+		single(not),
+		single(comparisons(like, in, binary(TildeEq, ast.Similar))...),
+		single(between),
+		single(is, isTruth),
+		chaining(concat),
+		chaining(add, subtract),
+		chaining(multiply, divide, modulo, binary(IDIV, ast.IntegerDivide)),
+		single(binary(Caret, ast.Power)),
+		single(sign, Operator{Form: ExistsForm, Token: EXISTS}),
+	},
+	types: [][]string{{"null", "NULL"}, {"missing", "MISSING"}},
+}

@@ -1,0 +1,176 @@
+// Package syntax holds the tables that define each dialect, one file for each:
+// its reserved words, features, operators and type names. The lexer, the parser
+// and the printer all read them.
+package syntax
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/dialect"
+)
+
+// Escapes is how strings and quoted names hold special characters.
+type Escapes uint8
+
+// The ways of escaping.
+const (
+	// DoubledQuotes is standard SQL's: a quote is written twice.
+	DoubledQuotes Escapes = iota
+	// JSONEscapes are \b \f \n \r \t \/ \\ \uXXXX, and a backslash before any quote.
+	JSONEscapes
+	// CEscapes are \a \b \f \n \r \t \v \\ \? \ooo \xXX \uXXXX \UXXXXXXXX, and
+	// a backslash before any quote.
+	CEscapes
+)
+
+// definition is a dialect as its file states it.
+type definition struct {
+	title    string
+	escapes  Escapes
+	reserved []Token
+	features []Feature
+	ladder   []rung // loosest first
+	// Each line is a type's name in the AST, then its spellings, the usual one first.
+	types [][]string
+	// The spellings of types that may stand before a string to form a literal.
+	literalTypes []string
+}
+
+// Tables is a dialect, ready for look-up.
+type Tables struct {
+	Title   string // the name for messages, such as "SQL++"
+	Escapes Escapes
+
+	// The operators that are no [ast.Binary]. Each has level 0 if the dialect lacks it.
+	Not, Sign, BitNot, Exists, In, Like, Between, Is, IsTruth Operator
+
+	reserved     [256]bool
+	features     [featureCount]bool
+	infix        [256]Operator
+	binary       map[ast.BinaryOp][]Operator
+	typeNames    map[string]string
+	spellings    map[string]string
+	literalTypes []string
+}
+
+var all = [...]*Tables{
+	dialect.PartiQL:   partiQL.tables(),
+	dialect.SQLPP:     sqlPP.tables(),
+	dialect.GoogleSQL: googleSQL.tables(),
+	dialect.Genji:     genji.tables(),
+	dialect.SQL:       standardSQL.tables(),
+}
+
+// For returns the tables of a dialect, or nil for a value that is none.
+func For(d dialect.Dialect) *Tables {
+	if int(d) >= len(all) {
+		return nil
+	}
+	return all[d]
+}
+
+func (d definition) tables() *Tables {
+	t := &Tables{
+		Title: d.title, Escapes: d.escapes, literalTypes: d.literalTypes,
+		binary: map[ast.BinaryOp][]Operator{}, typeNames: map[string]string{}, spellings: map[string]string{},
+	}
+	for _, keyword := range d.reserved {
+		t.reserved[keyword] = true
+	}
+	for _, feature := range d.features {
+		t.features[feature] = true
+	}
+	for i, rung := range d.ladder {
+		for _, op := range rung.operators {
+			op.Level, op.Chains = Level(i+1), rung.chains
+			t.addOperator(op)
+		}
+	}
+	for _, line := range d.types {
+		t.spellings[line[0]] = line[1]
+		for _, spelling := range line[1:] {
+			t.typeNames[spelling] = line[0]
+		}
+	}
+	return t
+}
+
+// Has reports whether the dialect has a feature.
+func (t *Tables) Has(feature Feature) bool { return t.features[feature] }
+
+// Reserves reports whether a keyword needs quotes to be a name.
+func (t *Tables) Reserves(keyword Token) bool { return t.reserved[keyword] }
+
+// StartsName reports whether a name without quotes can start with r.
+func (t *Tables) StartsName(r rune) bool {
+	if r >= utf8.RuneSelf {
+		return t.Has(UnicodeNames) && unicode.IsLetter(r)
+	}
+	return r == '_' || 'a' <= r|0x20 && r|0x20 <= 'z' || r == '$' && t.Has(DollarStartsName)
+}
+
+// ContinuesName reports whether a name without quotes can hold r after its start.
+func (t *Tables) ContinuesName(r rune) bool {
+	if r >= utf8.RuneSelf {
+		return t.Has(UnicodeNames) && unicode.In(r, unicode.Letter, unicode.Digit, unicode.Mark)
+	}
+	return t.StartsName(r) || '0' <= r && r <= '9' || r == '$' && t.Has(DollarInName)
+}
+
+// IsBareName reports whether a name can be written without quotes.
+func (t *Tables) IsBareName(name string) bool {
+	for i, r := range name {
+		if i == 0 && !t.StartsName(r) || !t.ContinuesName(r) {
+			return false
+		}
+	}
+	return name != "" && !t.Reserves(Lookup(name))
+}
+
+// FoldsFunctionName reports whether a function's name, as written, stands for
+// its lower case.
+func (t *Tables) FoldsFunctionName(name string, quoted bool) bool {
+	if t.Has(MixedCaseFunctions) {
+		return name == strings.ToUpper(name)
+	}
+	return !quoted || !t.Has(CaseSensitiveQuotes)
+}
+
+// TypeName returns the AST's name for a type that is spelled so, in any case
+// and with single spaces between its words.
+func (t *Tables) TypeName(spelling string) (name string, ok bool) {
+	var buffer [32]byte
+	if len(spelling) > len(buffer) {
+		return "", false
+	}
+	upper := append(buffer[:0], spelling...)
+	for i, c := range upper {
+		if 'a' <= c && c <= 'z' {
+			upper[i] = c - 'a' + 'A'
+		}
+	}
+	name, ok = t.typeNames[string(upper)]
+	return name, ok
+}
+
+// TypeSpelling returns the usual spelling of the type that the AST names so.
+func (t *Tables) TypeSpelling(name string) (spelling string, ok bool) {
+	spelling, ok = t.spellings[name]
+	return spelling, ok
+}
+
+// TypeSpellings returns the usual spelling of each built-in type, sorted.
+func (t *Tables) TypeSpellings() []string { return slices.Sorted(maps.Values(t.spellings)) }
+
+// IsLiteralType reports whether a word before a string forms a typed literal.
+func (t *Tables) IsLiteralType(word string) bool {
+	return slices.ContainsFunc(t.literalTypes, func(upper string) bool { return spells(word, upper) })
+}
+
+// LiteralTypes returns the words for which [Tables.IsLiteralType] holds.
+func (t *Tables) LiteralTypes() []string { return slices.Clone(t.literalTypes) }

@@ -1,0 +1,73 @@
+package tree
+
+import "slices"
+
+// Equal reports whether two trees mean the same, whatever their metas and hints.
+func Equal(a, b *Node) bool {
+	if a == b {
+		return true
+	}
+	if !SameFields(a, b) {
+		return sameStringOrKey(a, b)
+	}
+	for i, child := range a.children {
+		other := b.children[i]
+		if a.kind == Join && i == int(JoinOn) && isAbsentOrTrue(child) && isAbsentOrTrue(other) {
+			continue
+		}
+		if !Equal(child, other) {
+			return false
+		}
+	}
+	return true
+}
+
+// SameFields reports whether two nodes agree in all but their children, metas
+// and hints, and have as many children.
+func SameFields(a, b *Node) bool {
+	if a == nil || b == nil || a.kind != b.kind || len(a.children) != len(b.children) ||
+		(a.attrs^b.attrs)&^a.kind.Spec().hints != 0 {
+		return false
+	}
+	if a.kind == Lit {
+		return a.Value().Equal(b.Value())
+	}
+	return a.Text() == b.Text() && slices.Equal(a.Ints(), b.Ints())
+}
+
+// sameStringOrKey covers the pairs of kinds that the stored form cannot tell apart.
+func sameStringOrKey(a, b *Node) bool {
+	if a.Kind() == b.Kind() {
+		return false
+	}
+	for _, read := range []func(*Node) (string, bool){(*Node).StringValue, (*Node).ExactKey} {
+		if text, ok := read(a); ok {
+			other, ok := read(b)
+			return ok && text == other
+		}
+	}
+	return false
+}
+
+// StringValue returns the text of a [Word], or of a [Lit] that is a plain string.
+func (n *Node) StringValue() (string, bool) {
+	if n.Kind() == Word || n.Kind() == Lit && n.LiteralForm() == StringLiteral {
+		return n.Text(), true
+	}
+	return "", false
+}
+
+// ExactKey returns the field that a path step selects by its exact name.
+func (n *Node) ExactKey() (string, bool) {
+	switch {
+	case n.Kind() == FieldStep && n.Flag(FieldStepCaseSensitive):
+		return n.text, true
+	case n.Kind() == IndexStep && !n.Flag(IndexStepOrdinal) && !n.Flag(IndexStepSafe):
+		return n.Child(IndexStepIndex).StringValue()
+	}
+	return "", false
+}
+
+func isAbsentOrTrue(n *Node) bool {
+	return n == nil || n.kind == Lit && n.LiteralForm() == TrueLiteral
+}

@@ -1,0 +1,88 @@
+package tree
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// String writes out what equality compares, like a Go composite literal.
+func (n *Node) String() string {
+	var out strings.Builder
+	n.format(&out)
+	return out.String()
+}
+
+func (n *Node) format(out *strings.Builder) {
+	if n.Kind() == Invalid {
+		out.WriteString("<nil>")
+		return
+	}
+	spec := n.kind.Spec()
+	out.WriteString(spec.Name + "{")
+	separator := ""
+	for i := range spec.Fields {
+		field := &spec.Fields[i]
+		if field.Hint || n.Omits(field) {
+			continue
+		}
+		out.WriteString(separator + field.Name + ": ")
+		n.formatField(out, field)
+		separator = ", "
+	}
+	out.WriteByte('}')
+}
+
+// Omits reports whether a field is absent, empty, or optional and at its zero value.
+func (n *Node) Omits(field *FieldSpec) bool {
+	switch field.Class {
+	case ChildField:
+		return field.Optional && n.Child(field.Slot) == nil
+	case ListField:
+		return len(n.List()) == 0
+	case FlagField, EnumField:
+		return field.Optional && n.Enum(field.Attr) == 0
+	case IntField:
+		return field.Optional && n.Int() == 0
+	case IntsField:
+		return len(n.Ints()) == 0
+	case TextField, ValueField:
+	}
+	return false
+}
+
+// EnumName returns the name of the constant that an enum field holds.
+func (n *Node) EnumName(field *FieldSpec) string {
+	if value := int(n.Enum(field.Attr)); value < len(field.Values) {
+		return field.Values[value]
+	}
+	return "<invalid>"
+}
+
+func (n *Node) formatField(out *strings.Builder, field *FieldSpec) {
+	switch field.Class {
+	case ChildField:
+		n.Child(field.Slot).format(out)
+	case ListField:
+		out.WriteByte('[')
+		for i, item := range n.List() {
+			if i > 0 {
+				out.WriteString(", ")
+			}
+			item.format(out)
+		}
+		out.WriteByte(']')
+	case FlagField:
+		out.WriteString(strconv.FormatBool(n.Flag(field.Attr)))
+	case EnumField:
+		out.WriteString(n.EnumName(field))
+	case TextField:
+		out.WriteString(strconv.Quote(n.Text()))
+	case IntField:
+		out.WriteString(strconv.Itoa(n.Int()))
+	case IntsField:
+		fmt.Fprint(out, n.Ints())
+	case ValueField:
+		out.WriteString(n.Value().String())
+	}
+}

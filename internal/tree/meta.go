@@ -1,0 +1,82 @@
+package tree
+
+import (
+	"strings"
+
+	"github.com/ionql/ionql/ion"
+)
+
+// Meta is a named list of Ion values on a node.
+type Meta struct {
+	Name   string
+	Values []ion.Value
+}
+
+// Comment is a comment of the source. Its fields match those of ast.Comment.
+type Comment struct {
+	Text     string // with its markers, without a line end
+	Trailing bool   // it follows the node
+	OwnLine  bool   // only space is before it on its line
+}
+
+// Metas returns the node's named metas. The caller must not change the slice.
+func (n *Node) Metas() []Meta { return n.readExtra().metas }
+
+// SetMetas replaces the node's named metas, and keeps the slice.
+func (n *Node) SetMetas(metas []Meta) {
+	if len(metas) > 0 || len(n.Metas()) > 0 {
+		n.writeExtra().metas = metas
+	}
+}
+
+// Comments returns the node's comments. The caller must not change the slice.
+func (n *Node) Comments() []Comment { return n.readExtra().comments }
+
+// SetComments replaces the node's comments, and keeps the slice.
+func (n *Node) SetComments(comments []Comment) {
+	if len(comments) > 0 || len(n.Comments()) > 0 {
+		n.writeExtra().comments = comments
+	}
+}
+
+// Spelling returns how the source wrote a function's name, a type's name or a
+// number, or "" when that is not known. It is a hint: check that it means the
+// same in the dialect at hand before printing it.
+func (n *Node) Spelling() string {
+	if n.flags&foldedText != 0 {
+		return n.text
+	}
+	if spelling := n.readExtra().spelling; spelling != "" {
+		return spelling
+	}
+	if form := n.LiteralForm(); form >= IntLiteral && form <= FloatLiteral {
+		return n.text
+	}
+	return ""
+}
+
+// SetSpelling records how the node's name or value was written.
+func (n *Node) SetSpelling(spelling string) {
+	if n.kind != Lit && n.kind != NamedType && strings.ToLower(spelling) == n.Text() {
+		n.SetFoldedText(spelling)
+	} else {
+		n.writeExtra().spelling = spelling
+	}
+}
+
+// Bare returns a copy of the node without its location, hints, comments and
+// named metas. Its children stay as they are.
+func (n *Node) Bare() *Node {
+	bare := &Node{
+		kind:     n.kind,
+		flags:    n.flags & sound,
+		attrs:    n.attrs &^ n.kind.Spec().hints,
+		text:     n.Text(),
+		children: n.children,
+	}
+	bare.SetInts(n.Ints())
+	if n.kind == Lit {
+		bare.SetValue(n.Value())
+	}
+	return bare
+}

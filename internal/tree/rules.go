@@ -1,0 +1,102 @@
+package tree
+
+import "slices"
+
+// IsAggregate reports whether a lower-case name is that of an [Aggregate].
+func IsAggregate(name string) bool {
+	switch name {
+	case "avg", "count", "max", "min", "sum", "any", "some", "every":
+		return true
+	}
+	return false
+}
+
+// IsQuery reports whether the node is written with a query's syntax, and so
+// needs parentheses wherever an ordinary expression is expected.
+func (n *Node) IsQuery() bool {
+	kind := n.Kind()
+	return kind == Select || kind == SetOp || kind == Ordered || kind == With
+}
+
+// IsTarget reports whether the node is a name, or a path that starts at one.
+func (n *Node) IsTarget() bool {
+	return n.Kind() == ID || n.Kind() == Path && n.Child(PathRoot).Kind() == ID
+}
+
+// brokenRule checks what a spec cannot say: rules that span fields.
+func (n *Node) brokenRule() string {
+	if rule := rules[n.kind]; rule != nil {
+		return rule(n)
+	}
+	return ""
+}
+
+var rules = [KindCount]func(*Node) string{
+	Aggregate: func(n *Node) string {
+		return unless(IsAggregate(n.Text()), "must be named avg, count, max, min, sum, any, some or every")
+	},
+	Parameter: func(n *Node) string { return unless(n.Int() > 0, "must have an index of at least 1") },
+	Over: func(n *Node) string {
+		kind := n.Child(OverFunc).kind
+		return unless(kind == Call || kind == Aggregate || kind == StarCall || kind == Bad, "must apply a call")
+	},
+	FrameBound: func(n *Node) string {
+		return unless(n.enumName(FrameBoundSide) != "CurrentRow" || !n.has(FrameBoundDistance), "at the current row has no distance")
+	},
+	GroupBy: func(n *Node) string {
+		if n.has(GroupByMembers) && !n.has(GroupByAs) {
+			return "with Members must have As"
+		}
+		return unless(!n.Flag(GroupByPartial) || len(n.List()) > 0, "that is partial must have keys")
+	},
+	SetOp: func(n *Node) string {
+		return unless(n.Flag(SetOpCorresponding) || !n.has(SetOpBy), "with By must be Corresponding")
+	},
+	Ordered: func(n *Node) string {
+		return unless(n.has(OrderedOrderBy) || n.has(OrderedLimit) || n.has(OrderedOffset), "must have OrderBy, Limit or Offset")
+	},
+	Join: func(n *Node) string {
+		return unless(atMostOne(n.has(JoinOn), n.has(JoinUsing), n.Flag(JoinNatural)), "may have only one of On, Using and Natural")
+	},
+	DML: func(n *Node) string {
+		if slices.ContainsFunc(n.List(), func(op *Node) bool { return op.kind == Delete }) {
+			return unless(len(n.List()) == 1 && n.has(DMLFrom), "that deletes must have From, and no other operation")
+		}
+		return unless(n.has(DMLFrom) || !n.has(DMLWhere), "with Where must have From")
+	},
+	OnConflict: func(n *Node) string {
+		if n.enumName(OnConflictAction) == "DoNothing" && (len(n.List()) > 0 || n.has(OnConflictValue) || n.has(OnConflictWhere)) {
+			return "that does nothing has no Assignments, Value or Where"
+		}
+		return unless(atMostOne(n.has(OnConflictColumns), n.has(OnConflictConstraint)) && atMostOne(len(n.List()) > 0, n.has(OnConflictValue)),
+			"may have only one of Columns and Constraint, and one of Assignments and Value")
+	},
+	Constraint: func(n *Node) string {
+		kind := n.enumName(ConstraintKind)
+		if n.has(ConstraintColumns) && kind != "Unique" && kind != "PrimaryKey" {
+			return "has Columns only for UNIQUE and PRIMARY KEY"
+		}
+		return unless(n.has(ConstraintValue) == (kind == "Check" || kind == "DefaultValue"), "has a Value for CHECK and DEFAULT, and only for those")
+	},
+}
+
+func (n *Node) has(slot Slot) bool { return n.Child(slot) != nil }
+
+// enumName returns an enum's value as package ast, which cannot be imported here, names it.
+func (n *Node) enumName(attr Attr) string {
+	fields := n.kind.Spec().Fields
+	field := slices.IndexFunc(fields, func(f FieldSpec) bool { return f.Class == EnumField && f.Attr == attr })
+	return fields[field].Values[n.Enum(attr)]
+}
+
+func unless(holds bool, fault string) string {
+	if holds {
+		return ""
+	}
+	return fault
+}
+
+func atMostOne(conditions ...bool) bool {
+	first := slices.Index(conditions, true)
+	return first < 0 || !slices.Contains(conditions[first+1:], true)
+}
