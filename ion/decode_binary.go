@@ -2,6 +2,7 @@ package ion
 
 import (
 	"bytes"
+	"encoding/binary"
 	"math"
 	"unicode/utf8"
 )
@@ -75,10 +76,14 @@ func inlineLength(first byte) int {
 }
 
 // nextBinary moves to the next value before end. It handles the commonest values
-// itself and leaves the rest, and all faults, to decodeAt.
+// itself and leaves the rest, and all faults, to decodeAt. Being the hottest
+// path, it is also where Next starts for any other input.
 func (r *Reader) nextBinary() bool {
 	buf, pos := r.buf[:r.end], r.pos
 	if pos >= len(buf) {
+		if len(buf) == 0 {
+			return r.nextOther()
+		}
 		r.head, r.start = head{}, pos
 		return false
 	}
@@ -92,30 +97,60 @@ func (r *Reader) nextBinary() bool {
 	first := buf[pos]
 	r.start = pos
 	content, length := pos+1, int(first&15)
+	if first == symbolCode|1 && content < len(buf) && uint64(buf[content]) < r.table.direct {
+		r.head, r.symbol.id, r.pos = headOf(SymbolType), uint64(buf[content]), content+1
+		return true
+	}
 	if length >= longLength {
-		if length == nullLength || content == len(buf) || buf[content] < lastByteBit {
+		switch rest := buf[content:]; {
+		case length == nullLength || len(rest) < 2:
+			return r.decodeAt(r.pos)
+		case rest[0] >= lastByteBit:
+			content, length = content+1, int(rest[0]^lastByteBit)
+		case rest[1] >= lastByteBit:
+			content, length = content+2, int(rest[0])<<7|int(rest[1]^lastByteBit)
+		default:
 			return r.decodeAt(r.pos)
 		}
-		content, length = content+1, int(buf[content]^lastByteBit)
 	}
 	end := content + length
 	if end > len(buf) {
 		return r.decodeAt(r.pos)
 	}
 	switch code := first &^ 15; {
-	case first == symbolCode|1 && uint64(buf[content]) < r.table.direct:
-		r.head, r.symbol.id = headOf(SymbolType), uint64(buf[content])
 	case code >= listCode && code <= structCode && first != structCode|1:
 		r.head, r.content = headOf(ListType+Type((code-listCode)>>4)), content
 	case code == positiveCode && length <= 8:
 		r.head, r.bits = headOf(IntType), bigEndian(buf[content:end])
-	case code == stringCode && utf8.Valid(buf[content:end]):
-		r.head, r.raw = headOf(StringType), buf[content:end]
+	case code == stringCode:
+		r.head, r.content, r.pos = headOf(StringType), content, end
+		return r.checkString()
+	case code == wrapperCode:
+		r.pos = end
+		return r.decodeWrapper(content, end)
 	default:
 		return r.decodeAt(r.pos)
 	}
 	r.pos = end
 	return true
+}
+
+func (r *Reader) checkString() bool {
+	text := r.buf[r.content:r.pos]
+	return isASCII(text) || utf8.Valid(text) || r.failAt(r.start, "a string is not valid UTF-8")
+}
+
+// isASCII is quicker than utf8.Valid on short text, as it has fewer branches.
+func isASCII(text []byte) bool {
+	const word, highBits = 8, 0x8080808080808080
+	if len(text) < word {
+		return bigEndian(text)&highBits == 0
+	}
+	seen := binary.LittleEndian.Uint64(text[len(text)-word:])
+	for ; len(text) > word; text = text[word:] {
+		seen |= binary.LittleEndian.Uint64(text)
+	}
+	return seen&highBits == 0
 }
 
 func headOf(t Type) head { return head{kind: kindOf(t), onValue: true} }
@@ -230,6 +265,7 @@ func (r *Reader) decodeContent(first byte, content, end int) bool {
 		return true
 	}
 	data := r.buf[content:end]
+	r.content = content
 	switch r.typ {
 	case NullType: // never present
 	case BoolType:
@@ -252,12 +288,8 @@ func (r *Reader) decodeContent(first byte, content, end int) bool {
 		r.symbol.id = r.bits
 		return r.checkID(r.start, r.bits)
 	case StringType:
-		r.raw = data
-		return utf8.Valid(data) || r.failAt(r.start, "a string is not valid UTF-8")
-	case ClobType, BlobType:
-		r.raw = data
-	case ListType, SexpType, StructType:
-		r.content = content
+		return r.checkString()
+	case ClobType, BlobType, ListType, SexpType, StructType:
 		return first != structCode|1 || content < end || r.failAt(r.start, "a sorted struct cannot be empty")
 	}
 	return true

@@ -23,7 +23,8 @@ type input struct {
 }
 
 const (
-	minBuffer = 4 << 10
+	// The buffer starts small, for short inputs, and grows on long ones.
+	minBuffer, steadyBuffer = 1 << 10, 32 << 10
 	// lookahead is how far past the size limit a Reader may look for a value's end.
 	lookahead = 4 << 10
 	// maxEmptyReads is how often in a row a source may return nothing at all.
@@ -103,7 +104,10 @@ func (r *Reader) dropScanned() {
 		r.locate(r.pos)
 		r.cursor.index = 0
 	}
-	r.buf = r.buf[:copy(r.buf, r.buf[r.pos:])]
+	if size := cap(r.buf); size < steadyBuffer {
+		r.owned = make([]byte, 0, 4*size)
+	}
+	r.buf = append(r.owned[:0], r.buf[r.pos:]...)
 	r.base, r.limit, r.pos, r.start = r.base+r.pos, r.limit-r.pos, 0, 0
 }
 

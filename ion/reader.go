@@ -56,9 +56,9 @@ type current struct {
 	head
 	exponent    int32
 	start       int    // in buf, before any annotations
-	content     int    // in buf, of a binary container's first child
+	content     int    // in buf, of a binary value's content, which ends at pos
 	bits        uint64 // as in Value
-	raw         []byte // as text in Value
+	raw         []byte // as text in Value, but see payload
 	symbol      symbolRef
 	field       symbolRef
 	annotations []symbolRef
@@ -137,13 +137,9 @@ func (r *Reader) failAt(at int, format string, args ...any) bool {
 //
 // It skips a container that was not stepped into. In binary it does so by the
 // container's length, without checking what is inside.
-func (r *Reader) Next() bool {
-	if r.end > 0 {
-		return r.nextBinary()
-	}
-	return r.nextOther()
-}
+func (r *Reader) Next() bool { return r.nextBinary() }
 
+// nextOther is Next outside a binary container.
 func (r *Reader) nextOther() bool {
 	if r.encoding == textEncoding && r.onContainer() {
 		r.leaveText(len(r.open))
@@ -202,15 +198,19 @@ func (r *Reader) failStepIn() {
 // StepOut skips the rest of the innermost container and goes out of it, to just
 // before the value that follows. It is an error at the top level.
 func (r *Reader) StepOut() {
-	switch {
-	case r.end > 0:
-		r.pos = r.end
-		r.pop()
-	case r.parent == NullType:
-		r.failAt(r.start, "there is no container to step out of")
-	case r.encoding == textEncoding:
-		r.leaveText(len(r.open) - 1)
+	if r.end == 0 {
+		r.stepOutOther()
+		return
 	}
+	r.pos = r.end
+	r.pop()
+}
+
+func (r *Reader) stepOutOther() {
+	if r.parent == NullType {
+		r.failAt(r.start, "there is no container to step out of")
+	}
+	r.leaveText(len(r.open) - 1)
 }
 
 func (r *Reader) pop() {

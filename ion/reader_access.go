@@ -3,6 +3,7 @@ package ion
 import (
 	"math"
 	"math/big"
+	"slices"
 )
 
 // Type returns the type of the current value, or NullType if there is none.
@@ -67,7 +68,7 @@ func (r *Reader) Timestamp() (Timestamp, bool) {
 func (r *Reader) Text() (string, bool) {
 	switch {
 	case r.is(StringType):
-		return string(r.raw), true
+		return string(r.payload()), true
 	case r.is(SymbolType):
 		return r.resolve(&r.symbol).Text()
 	}
@@ -81,7 +82,16 @@ func (r *Reader) Bytes() ([]byte, bool) {
 	if !r.present || r.typ < StringType || r.typ > BlobType {
 		return nil, false
 	}
-	return r.raw[:len(r.raw):len(r.raw)], true
+	return slices.Clip(r.payload()), true
+}
+
+// payload returns the content of the current string or lob. Binary leaves raw
+// unset for them, to spare each a pointer write.
+func (r *Reader) payload() []byte {
+	if r.encoding == binaryEncoding {
+		return r.buf[r.content:r.pos]
+	}
+	return r.raw
 }
 
 // SymbolToken returns the current value, if it is a symbol, whether or not its

@@ -133,7 +133,7 @@ func (r *Reader) readTableFields() (imports Value) {
 func (r *Reader) readLocalSymbols() {
 	for r.StepIn(); r.Next(); {
 		if r.is(StringType) {
-			r.locals = append(r.locals, *r.interner.intern(r.raw, r.vocabulary))
+			r.locals = append(r.locals, *r.interner.intern(r.payload(), r.vocabulary))
 		} else {
 			r.locals = append(r.locals, symbol{symbolZero, noWord})
 		}

@@ -26,7 +26,9 @@ func (r *Reader) scalar() Value {
 	case !r.present:
 	case r.typ == SymbolType:
 		v = SymbolValue(r.resolve(&r.symbol).SymbolToken)
-	case r.large || r.typ >= StringType:
+	case r.typ >= StringType:
+		v.text = string(r.payload())
+	case r.large:
 		v.text = string(r.raw)
 	case r.typ == TimestampType:
 		v.bits, v.text = r.bits, string(r.raw)

@@ -28,8 +28,12 @@ const flushSize = 32 << 10
 // Before a value, call a Field method if it is in a struct, and Annotate for
 // each annotation. Call [Writer.Flush] after the last value. After an error a
 // Writer ignores further values, and Flush returns that error.
+//
+// It refuses what would not be read back: text that is not valid UTF-8 and, at
+// the top level, the symbol $ion_1_0 and a struct annotated $ion_symbol_table.
 type Writer struct {
 	config
+	place
 	out    io.Writer
 	format Format
 
@@ -40,10 +44,6 @@ type Writer struct {
 	lenient  bool  // write what can be written and refuse nothing
 
 	open        []openValue
-	parent      Type // of the innermost container; NullType at the top level
-	named       bool // the next value has been given its field name
-	wrapped     bool // the binary value being written is in an annotation wrapper
-	direct      bool // the next value needs nothing before or after it
 	annotations []SymbolToken
 
 	symbols writerSymbols
@@ -58,9 +58,15 @@ type openValue struct {
 	// and, for Indented, its index in the layout.
 	note int
 
-	// The Writer's state around it.
-	parent          Type
-	wrapped, direct bool
+	outer place
+}
+
+// place is where in its top-level value a Writer is.
+type place struct {
+	parent  Type // of the innermost container; NullType at the top level
+	named   bool // the next value has been given its field name
+	wrapped bool // the binary value being written is in an annotation wrapper
+	direct  bool // the next value needs nothing before or after it
 }
 
 // NewWriter returns a Writer to out. It takes the options [WithWidth] and
@@ -88,7 +94,7 @@ func (w *Writer) Reset(out io.Writer) {
 func (w *Writer) Discard() {
 	w.buf, w.err = w.buf[:w.finished], w.outErr
 	w.open, w.annotations = w.open[:0], w.annotations[:0]
-	w.parent, w.named, w.wrapped, w.direct = NullType, false, false, false
+	w.place = place{}
 	w.lengths.reset()
 	w.layout.items = w.layout.items[:0]
 	if w.format > Binary {
@@ -173,23 +179,23 @@ func (w *Writer) beginContainer(t Type) {
 	}
 	if w.format == Binary {
 		w.push(typeCodes[t], w.lengths.size)
-		w.direct = t != StructType
+		w.place = place{parent: t, direct: t != StructType}
 	} else {
 		w.push(openers[t], len(w.layout.items)-1)
+		w.place = place{parent: t}
 	}
-	w.parent, w.wrapped = t, false
 }
 
 // push appends the first byte of a value that holds others.
 func (w *Writer) push(first byte, note int) {
 	w.buf = append(w.buf, first)
-	w.open = append(w.open, openValue{len(w.buf), note, w.parent, w.wrapped, w.direct})
+	w.open = append(w.open, openValue{len(w.buf), note, w.place})
 }
 
 func (w *Writer) pop() *openValue {
 	top := &w.open[len(w.open)-1]
 	w.open = w.open[:len(w.open)-1]
-	w.parent, w.wrapped, w.direct = top.parent, top.wrapped, top.direct
+	w.place = top.outer
 	return top
 }
 
@@ -199,12 +205,21 @@ func (w *Writer) End() {
 		return
 	}
 	t := w.parent
-	if top := w.pop(); w.format == Binary {
+	switch top := w.pop(); {
+	case w.format != Binary:
+		w.endText(t, top)
+	case len(w.buf)-top.start < longLength: // the commonest case of setLength
+		w.buf[top.start-1] |= byte(len(w.buf) - top.start)
+	default:
 		w.setLength(top)
-	} else if w.buf = append(w.buf, closers[t]); w.format == Indented {
-		w.layout.endContainer(top.note, t, top.start, len(w.buf))
 	}
 	w.end()
+}
+
+func (w *Writer) endText(t Type, v *openValue) {
+	if w.buf = append(w.buf, closers[t]); w.format == Indented {
+		w.layout.endContainer(v.note, t, v.start, len(w.buf))
+	}
 }
 
 func (w *Writer) canEnd() bool {

@@ -1,6 +1,7 @@
 package ion
 
 import (
+	"math"
 	"strconv"
 	"unicode/utf8"
 )
@@ -27,10 +28,14 @@ func (w *Writer) WriteSymbolToken(t SymbolToken) {
 
 // WriteWord writes a symbol of the Writer's [Vocabulary].
 func (w *Writer) WriteWord(word Word) {
-	if id := w.symbols.knownID(word); id != 0 && w.direct {
-		w.buf = appendUintValue(w.buf, symbolCode, id)
-		return
+	if id := w.symbols.knownID(word); w.direct && id-1 < math.MaxUint8 {
+		w.buf = append(w.buf, symbolCode|1, byte(id))
+	} else {
+		w.writeWord(word)
 	}
+}
+
+func (w *Writer) writeWord(word Word) {
 	switch {
 	case !w.checkWord(word):
 	case w.parent == NullType:
@@ -165,7 +170,7 @@ func (w *Writer) tokenID(t SymbolToken) uint64 {
 		if _, declared := s.importIDs[t.unknown.table]; declared || t.unknown.position == 0 {
 			return w.importedID(t.unknown)
 		}
-		s.undeclared = append(s.undeclared, t.unknown.table)
+		s.undeclared = true
 		return s.add(t, noWord)
 	}
 	if id, ok := s.ids[t.text]; ok {

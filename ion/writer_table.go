@@ -21,7 +21,7 @@ type writerSymbols struct {
 	textSize  int
 
 	declared   int           // how many of table.symbols the output has; 0 before the version marker
-	undeclared []tableRef    // imports that the current binary value needs and the table lacks
+	undeclared bool          // the current binary value needs imports that the table lacks
 	inForce    []importRange // the imports that the text output last declared
 	scratch    []byte
 }
@@ -31,7 +31,7 @@ func systemID(text string) uint64 {
 }
 
 func (s *writerSymbols) reset(vocabulary *Vocabulary, format Format) {
-	s.importIDs, s.undeclared, s.inForce = nil, nil, nil
+	s.importIDs, s.undeclared, s.inForce = nil, false, nil
 	if format != Binary {
 		s.table = symbolTable{}
 		return
@@ -121,7 +121,7 @@ func (w *Writer) finishBinary() {
 		w.buf = w.lengths.insert(w.buf)
 	}
 	s := &w.symbols
-	if len(s.undeclared) > 0 {
+	if s.undeclared {
 		w.rewriteWithImports()
 		return
 	}
@@ -144,7 +144,6 @@ func (w *Writer) rewriteWithImports() {
 	}
 	w.buf = w.buf[:w.finished]
 	w.flush()
-	s.undeclared = nil
 	s.reset(w.vocabulary, Binary)
 	// Text needs no second pass, so writing v as text finds all its imports.
 	survey := NewWriter(nil, Text)

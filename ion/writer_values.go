@@ -40,7 +40,14 @@ func (w *Writer) WriteBool(b bool) {
 }
 
 // WriteInt writes an int.
-func (w *Writer) WriteInt(n int64) { w.writeInt(magnitudeOfInt(n), n < 0) }
+func (w *Writer) WriteInt(n int64) {
+	if w.format != Binary || n < 0 {
+		w.writeInt(magnitudeOfInt(n), n < 0)
+	} else if w.begin() {
+		w.buf = appendUintValue(w.buf, positiveCode, uint64(n))
+		w.end()
+	}
+}
 
 // WriteBigInt writes an int of any size, or null.int for nil.
 func (w *Writer) WriteBigInt(n *big.Int) { w.WriteValue(BigInt(n)) }
@@ -221,9 +228,9 @@ var stringWriters = sync.Pool{New: func() any {
 // maxPooledBuffer is the largest buffer that a pooled Reader or Writer keeps.
 const maxPooledBuffer = 64 << 10
 
-// String returns v as one line of Ion text, which [Parse] reads back. If v has
-// imported symbols of unknown text, a symbol table comes first. Bytes of a
-// string or symbol that are not UTF-8, which a [Writer] refuses, show as \ufffd.
+// String returns v as one line of Ion text. If v has imported symbols of unknown
+// text, a symbol table comes first. [Parse] reads the text back, unless v is one
+// that a [Writer] refuses; bytes that are not UTF-8 then show as \ufffd.
 func (v Value) String() string {
 	w, _ := stringWriters.Get().(*Writer)
 	w.WriteValue(v)

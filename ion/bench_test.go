@@ -1,0 +1,266 @@
+package ion_test
+
+import (
+	"bytes"
+	"io"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/ionql/ionql/internal/ionvectors"
+	"github.com/ionql/ionql/internal/suites"
+	"github.com/ionql/ionql/internal/yardstick"
+	"github.com/ionql/ionql/ion"
+)
+
+// suiteFiles returns the files of the PartiQL conformance suite as published.
+func suiteFiles(b *testing.B) (files [][]byte) {
+	b.Helper()
+	paths, err := ionvectors.Files(suites.Path(b, "suites/partiql-tests"))
+	require.NoError(b, err)
+	for _, path := range paths {
+		data, err := os.ReadFile(path)
+		require.NoError(b, err)
+		files = append(files, data)
+	}
+	return files
+}
+
+// visitAll takes every value, field name and annotation as a Go value, as a
+// program would that keeps them, and returns the number of values.
+func visitAll(r *ion.Reader) (values int) {
+	for {
+		if !r.Next() {
+			if r.Depth() == 0 || r.Err() != nil {
+				return values
+			}
+			r.StepOut()
+			continue
+		}
+		values++
+		sink.count += len(r.FieldName()) + len(r.AnnotationTokens())
+		if r.IsNull() {
+			continue
+		}
+		switch r.Type() {
+		case ion.NullType:
+		case ion.BoolType:
+			sink.bool, _ = r.Bool()
+		case ion.IntType:
+			sink.int, _ = r.Int64()
+		case ion.FloatType:
+			sink.float, _ = r.Float()
+		case ion.DecimalType:
+			sink.decimal, _ = r.Decimal()
+		case ion.TimestampType:
+			sink.timestamp, _ = r.Timestamp()
+		case ion.SymbolType, ion.StringType:
+			sink.text, _ = r.Text()
+		case ion.ClobType, ion.BlobType:
+			sink.bytes, _ = r.Bytes()
+		case ion.ListType, ion.SexpType, ion.StructType:
+			r.StepIn()
+		}
+	}
+}
+
+// sink keeps the compiler from dropping results.
+var sink struct {
+	bool      bool
+	count     int
+	int       int64
+	float     float64
+	decimal   ion.Decimal
+	timestamp ion.Timestamp
+	text      string
+	bytes     []byte
+}
+
+func BenchmarkReadText(b *testing.B) { benchmarkRead(b, suiteFiles(b)) }
+
+func BenchmarkReadBinary(b *testing.B) {
+	files := suiteFiles(b)
+	for i, text := range files {
+		files[i] = encode(b, ion.Binary, decode(b, text)...)
+	}
+	benchmarkRead(b, files)
+}
+
+func benchmarkRead(b *testing.B, files [][]byte) {
+	b.Helper()
+	r, src := ion.NewReader(nil), new(bytes.Reader)
+	values := 0
+	work := func() {
+		values = 0
+		for _, file := range files {
+			src.Reset(file)
+			r.Reset(src)
+			if values += visitAll(r); r.Err() != nil {
+				b.Fatal(r.Err())
+			}
+		}
+	}
+	allocations := testing.AllocsPerRun(1, work)
+	yardstick.Measure(b, len(bytes.Join(files, nil)), work)
+	reportPerValue(b, values, allocations)
+}
+
+func reportPerValue(b *testing.B, values int, allocations float64) {
+	b.Helper()
+	b.ReportMetric(allocations/float64(values), "allocs/value")
+	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*values), "ns/value")
+}
+
+func BenchmarkWriteText(b *testing.B)     { benchmarkWrite(b, ion.Text) }
+func BenchmarkWriteIndented(b *testing.B) { benchmarkWrite(b, ion.Indented) }
+func BenchmarkWriteBinary(b *testing.B)   { benchmarkWrite(b, ion.Binary) }
+
+// benchmarkWrite measures speed by the bytes written.
+func benchmarkWrite(b *testing.B, format ion.Format) {
+	b.Helper()
+	var documents [][]ion.Value
+	size, values := 0, 0
+	for _, text := range suiteFiles(b) {
+		document := decode(b, text)
+		documents = append(documents, document)
+		size += len(encode(b, format, document...))
+		values += visitAll(ion.NewBytesReader(text))
+	}
+	w := ion.NewWriter(nil, format)
+	work := func() {
+		for _, document := range documents {
+			w.Reset(io.Discard)
+			for _, v := range document {
+				w.WriteValue(v)
+			}
+			if err := w.Flush(); err != nil {
+				b.Fatal(err)
+			}
+		}
+	}
+	allocations := testing.AllocsPerRun(1, work)
+	yardstick.Measure(b, size, work)
+	reportPerValue(b, values, allocations)
+}
+
+// BenchmarkTenTimesTheInput reports the time and memory of converting an input,
+// as a multiple of those for a tenth of it.
+func BenchmarkTenTimesTheInput(b *testing.B) {
+	for _, shape := range []struct{ name, open, close string }{
+		{"stream", `{id:1,tags:[a,b],note:"text"} `, ""},
+		{"wide", "", ""},
+		{"deep", "a::(or {b:1,b:", "})"},
+	} {
+		input := func(n int) []byte {
+			if shape.open == "" {
+				return []byte("{" + strings.Repeat(`a:1.5,b:["c"],`, n) + "}")
+			}
+			return []byte(strings.Repeat(shape.open, n) + "x" + strings.Repeat(shape.close, n))
+		}
+		b.Run(shape.name, func(b *testing.B) {
+			small, large := input(10_000), input(100_000)
+			convertSmall, convertLarge := func() { convertEveryWay(b, small) }, func() { convertEveryWay(b, large) }
+			memory := float64(allocated(convertLarge)) / float64(allocated(convertSmall))
+			yardstick.Compare(b, "x-time", convertLarge, convertSmall)
+			b.ReportMetric(memory, "x-memory")
+		})
+	}
+}
+
+func BenchmarkParseLiteral(b *testing.B) {
+	b.ReportAllocs()
+	for b.Loop() {
+		if _, err := ion.Parse("2007-02-23T12:14Z"); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
+// The words of the tree that writeNodes writes.
+const (
+	termWord ion.Word = iota
+	expWord
+	idWord
+	insensitiveWord
+	metaWord
+	locationWord
+	lineWord
+	offsetWord
+)
+
+var nodeVocabulary = ion.WithVocabulary(ion.NewVocabulary(
+	"term", "exp", "id", "case_insensitive", "meta", "$source_location", "line_num", "char_offset",
+))
+
+const nodeCount = 1000
+
+// writeNodes writes a tree of tiny s-expressions, as a stored query is.
+func writeNodes(w *ion.Writer) {
+	begin := func(tag ion.Word) {
+		w.BeginSexp()
+		w.WriteWord(tag)
+	}
+	w.BeginSexp()
+	for i := range nodeCount {
+		begin(termWord)
+		begin(expWord)
+		begin(idWord)
+		w.WriteSymbol("a")
+		w.WriteWord(insensitiveWord)
+		w.End()
+		w.End()
+		begin(metaWord)
+		begin(locationWord)
+		w.BeginSexp()
+		w.BeginStruct()
+		w.FieldWord(lineWord)
+		w.WriteInt(1)
+		w.FieldWord(offsetWord)
+		w.WriteInt(int64(i))
+		for range 5 {
+			w.End()
+		}
+	}
+	w.End()
+}
+
+func BenchmarkWriteNodes(b *testing.B) {
+	w := ion.NewWriter(io.Discard, ion.Binary, nodeVocabulary)
+	b.ReportAllocs()
+	for b.Loop() {
+		writeNodes(w)
+	}
+	require.NoError(b, w.Flush())
+	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*nodeCount), "ns/node")
+}
+
+func BenchmarkReadNodes(b *testing.B) {
+	var data bytes.Buffer
+	w, r := ion.NewWriter(&data, ion.Binary, nodeVocabulary), ion.NewReader(nil, nodeVocabulary)
+	writeNodes(w)
+	require.NoError(b, w.Flush())
+	var readSexp func()
+	readSexp = func() {
+		for r.Next() {
+			if r.Type().IsContainer() {
+				r.StepIn()
+				readSexp()
+				r.StepOut()
+			} else if word, ok := r.Word(); ok {
+				sink.count += int(word)
+			} else if sink.int, ok = r.Int64(); ok {
+				word, _ = r.FieldWord()
+				sink.count += int(word)
+			}
+		}
+	}
+	b.ReportAllocs()
+	for b.Loop() {
+		r.ResetBytes(data.Bytes())
+		readSexp()
+	}
+	require.NoError(b, r.Err())
+	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*nodeCount), "ns/node")
+}
