@@ -1,0 +1,34 @@
+package bridge
+
+import (
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+// The two sums that most walks ask for are worked out once.
+var (
+	allKinds  = kindsWhere(isA[ast.Node])
+	exprKinds = kindsWhere(isA[ast.Expr])
+)
+
+// samples holds one node of each kind, to ask which interfaces it satisfies.
+var samples = func() (nodes [tree.KindCount]ast.Node) {
+	for kind := range nodes {
+		nodes[kind] = Wrap(tree.New(tree.Kind(kind)))
+	}
+	return nodes
+}()
+
+func isA[N ast.Node](node ast.Node) bool {
+	_, ok := node.(N)
+	return ok
+}
+
+func kindsWhere(holds func(ast.Node) bool) (kinds tree.Kinds) {
+	for kind, sample := range &samples {
+		if holds(sample) {
+			kinds = kinds.With(tree.Kind(kind))
+		}
+	}
+	return kinds
+}
