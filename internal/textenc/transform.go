@@ -41,7 +41,7 @@ func (d *unitDecoder) resembles(sample []byte) bool {
 			if ascii++; i == 1 && ascii == 2 {
 				return true
 			}
-		case unit&0xFF == 0:
+		case d.size == 2 && unit&0xFF == 0:
 			swapped++
 		}
 	}
