@@ -1,0 +1,24 @@
+// Package analysis answers questions about a statement without running it.
+//
+// [Resolve] says what each name refers to. [Tables], [Columns] and
+// [Parameters] list what a statement reads, writes and needs. [Fingerprint]
+// identifies statements that differ only in their literals and their layout.
+// [Complete] suggests what can be typed at an offset.
+//
+// # Scopes
+//
+// A FROM source declares its AS, AT and BY variables, which the sources to its
+// right and the rest of the query see, subqueries too; LIMIT and OFFSET do not.
+// LET, WITH, GROUP BY, GROUP AS, SOME, EVERY and MATCH declare more, and ORDER
+// BY sees the names of the SELECT list. The innermost variable wins. A name
+// that is not case-sensitive matches in any case.
+//
+// A name that no variable explains is a table where a table's name belongs, or
+// where no rows are in scope. Elsewhere it counts as a column.
+//
+// Dialects differ in FROM. In PartiQL a table wins there over a variable,
+// other than one of WITH, unless the name is written @name; SQL++ prefers the
+// variable; the others never take a row for a table. Give [WithDialect] for a
+// statement that is not PartiQL, and [WithSchema] to settle the names that
+// could be either.
+package analysis

@@ -1,0 +1,52 @@
+package analysis
+
+import (
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/dialect"
+	"github.com/ionql/ionql/internal/bridge"
+	"github.com/ionql/ionql/internal/scope"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+// Option configures an analysis.
+type Option func(*config)
+
+type config struct {
+	dialect dialect.Dialect
+	schema  Schema
+}
+
+// WithDialect says whose rules apply. The default is PartiQL's.
+func WithDialect(d dialect.Dialect) Option { return func(c *config) { c.dialect = d } }
+
+// WithSchema says which tables and columns exist. Without it, an analysis
+// knows only what the statement shows.
+func WithSchema(schema Schema) Option { return func(c *config) { c.schema = schema } }
+
+func newConfig(options []Option) config {
+	var c config
+	for _, option := range options {
+		option(&c)
+	}
+	return c
+}
+
+// resolve checks a tree and resolves its names, with an eye on the node watch if that is not nil.
+func (c config) resolve(root ast.Node, watch *tree.Node) (*scope.Result, error) {
+	if err := ast.Validate(root); err != nil {
+		return nil, err
+	}
+	rules, err := scope.RulesOf(c.dialect)
+	if err != nil {
+		return nil, err
+	}
+	resolver := scope.Config{Rules: rules, Watch: watch}
+	if len(c.schema.Tables) > 0 {
+		index := c.schema.index()
+		resolver.Table = func(name scope.Name) int {
+			_, parts := index.find(name)
+			return parts
+		}
+	}
+	return scope.Resolve(bridge.Unwrap(root), resolver), nil
+}

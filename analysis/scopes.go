@@ -1,0 +1,180 @@
+package analysis
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/bridge"
+	"github.com/ionql/ionql/internal/scope"
+)
+
+// VariableKind is what declares a [Variable].
+type VariableKind uint8
+
+// The kinds of variable. Later releases may add more.
+const (
+	FromVariable       VariableKind = iota // FROM t AS x, or INSERT INTO t AS x
+	AtVariable                             // FROM t AT i
+	ByVariable                             // FROM t BY id
+	LetVariable                            // LET a + 1 AS b
+	WithVariable                           // WITH w AS (…)
+	GroupKeyVariable                       // GROUP BY a AS k
+	GroupVariable                          // GROUP AS g
+	OutputVariable                         // SELECT a AS b
+	QuantifiedVariable                     // SOME x IN xs
+	GraphVariable                          // MATCH (n)
+	ExcludedVariable                       // EXCLUDED, in ON CONFLICT
+)
+
+// String returns a short name in lower case, such as "from" or "group key".
+func (k VariableKind) String() string {
+	return enumName(k, "from", "at", "by", "let", "with", "group key", "group", "output", "quantified", "graph", "excluded")
+}
+
+func enumName[E ~uint8](value E, names ...string) string {
+	if int(value) < len(names) {
+		return names[value]
+	}
+	return fmt.Sprintf("%T(%d)", value, uint8(value))
+}
+
+// Variable is a name that a statement declares.
+type Variable struct {
+	Name  string
+	Kind  VariableKind
+	Alias *ast.Name // where it is written, or nil when the name is implicit, as in FROM t
+	Owner ast.Node  // the Scan, Binding, GroupKey, Column or other node that declares it
+}
+
+// ReferenceKind is what a [Reference] refers to.
+type ReferenceKind uint8
+
+// The kinds of reference. Later releases may add more.
+const (
+	VariableReference ReferenceKind = iota // a variable of the statement
+	TableReference                         // a table, or any other global value
+	ColumnReference                        // a field of the rows in scope
+	BuiltinReference                       // CURRENT_USER, CURRENT_DATE and their like
+)
+
+// String returns "variable", "table", "column" or "builtin".
+func (k ReferenceKind) String() string { return enumName(k, "variable", "table", "column", "builtin") }
+
+// Reference is one use of a name.
+type Reference struct {
+	ID   *ast.ID
+	Kind ReferenceKind
+	// Variable is the variable that the name refers to. For a column, it is that
+	// of the source whose rows hold it, or nil when several could.
+	Variable *Variable
+}
+
+// Scopes says what the names of one tree refer to.
+type Scopes struct {
+	references []Reference
+	variables  []*Variable
+	byID       map[*ast.ID]int
+}
+
+// Resolve works out what each name of a tree refers to, in linear time. It
+// fails only for a tree that [ast.Validate] refuses, or an unknown dialect.
+func Resolve(root ast.Node, options ...Option) (*Scopes, error) {
+	c := newConfig(options)
+	result, err := c.resolve(root, nil)
+	if err != nil {
+		return nil, err
+	}
+	s := &Scopes{byID: make(map[*ast.ID]int, len(result.Refs))}
+	public := make(map[*scope.Variable]*Variable, len(result.Variables))
+	for _, v := range result.Variables {
+		public[v] = &Variable{Name: v.Name, Kind: VariableKind(v.Kind), Alias: (*ast.Name)(v.Alias), Owner: bridge.Wrap(v.Owner)}
+		s.variables = append(s.variables, public[v])
+	}
+	owners := newOwners(c.schema)
+	for i, ref := range result.Refs {
+		v := ref.Variable
+		if source := owners.of(ref); source != nil {
+			v = source.Element
+		}
+		s.references = append(s.references, Reference{ID: (*ast.ID)(ref.ID), Kind: ReferenceKind(ref.Kind), Variable: public[v]})
+		s.byID[(*ast.ID)(ref.ID)] = i
+	}
+	return s, nil
+}
+
+// References yields each use of a name, in the order of evaluation: those of
+// FROM come before those of SELECT.
+func (s *Scopes) References() iter.Seq[Reference] { return slices.Values(s.references) }
+
+// Variables yields each variable that the tree declares.
+func (s *Scopes) Variables() iter.Seq[*Variable] { return slices.Values(s.variables) }
+
+// Lookup returns what an ID refers to, and whether it is part of the tree. For
+// one node that a rewrite has put in several places, it is the last of them.
+func (s *Scopes) Lookup(id *ast.ID) (Reference, bool) {
+	i, ok := s.byID[id]
+	if !ok {
+		return Reference{}, false
+	}
+	return s.references[i], true
+}
+
+// owners finds the source that a column without a qualifier belongs to.
+type owners struct {
+	schema schemaIndex
+	// For each block, the sources that the schema gives each folded column name.
+	columns map[*scope.Block]map[string][]*scope.Source
+}
+
+func newOwners(schema Schema) *owners {
+	return &owners{schema: schema.index(), columns: map[*scope.Block]map[string][]*scope.Source{}}
+}
+
+// of returns the source of a column, or nil for another name or when several could hold it.
+func (o *owners) of(ref *scope.Ref) *scope.Source {
+	switch {
+	case ref.Kind != scope.ColumnRef || len(ref.Rows) == 0:
+		return nil
+	case len(ref.Rows) == 1:
+		return ref.Rows[0]
+	}
+	part := scope.PartOf(ref.ID)
+	if holders := o.columnsOf(ref.Block)[scope.Fold(part.Text)]; len(holders) == 1 && o.table(holders[0]).has(part) {
+		return holders[0]
+	}
+	return nil
+}
+
+func (o *owners) columnsOf(block *scope.Block) map[string][]*scope.Source {
+	columns, ok := o.columns[block]
+	if ok {
+		return columns
+	}
+	columns = map[string][]*scope.Source{}
+	for _, source := range block.Sources {
+		table := o.table(source)
+		if table == nil {
+			continue
+		}
+		for _, column := range table.Columns {
+			top := scope.Fold(exactName(column)[0].Text)
+			if holders := columns[top]; len(holders) == 0 || holders[len(holders)-1] != source {
+				columns[top] = append(holders, source)
+			}
+		}
+	}
+	o.columns[block] = columns
+	return columns
+}
+
+// table returns the schema's table that a source reads, or nil.
+func (o *owners) table(source *scope.Source) *SchemaTable {
+	if source.Root == nil || source.Root.Kind != scope.TableRef {
+		return nil
+	}
+	name, _ := scope.NameOf(source.Root.Expr)
+	table, _ := o.schema.find(name)
+	return table
+}

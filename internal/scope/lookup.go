@@ -1,0 +1,190 @@
+package scope
+
+import (
+	"slices"
+
+	"github.com/ionql/ionql/internal/tree"
+)
+
+// reference resolves an ID, which is expr or starts it.
+func (r *resolver) reference(id, expr, parent *tree.Node, use Use) *Ref {
+	ref := &Ref{ID: id, Expr: expr, Parent: parent, Use: use, Block: r.rows}
+	if r.rows != nil {
+		ref.Rows = r.rows.Sources
+	}
+	r.result.Refs = append(r.result.Refs, ref)
+	if id == r.Watch {
+		r.watch()
+	}
+	var v *Variable
+	switch {
+	case use == AsDefinition:
+	case namesTable(ref):
+		v = r.findInFrom(ref)
+	default:
+		v = r.findInExpr(ref)
+	}
+	if v == nil {
+		ref.Kind = r.kindOfFree(ref)
+	} else {
+		bind(ref, v)
+	}
+	return ref
+}
+
+// namesTable reports whether a reference stands where a table's name does.
+func namesTable(ref *Ref) bool {
+	isSource := ref.Use == AsSource && !ref.Parent.Flag(tree.ScanUnnest)
+	return (isSource || ref.Use == AsInsertion) && !ref.ID.Flag(tree.IDLocal)
+}
+
+func bind(ref *Ref, v *Variable) {
+	ref.Kind, ref.Variable = VariableRef, v
+	v.Uses++
+	// Engines agree on how to ignore case only within ASCII.
+	foldsOddly := v.Name != ref.ID.Text() && !isASCII(v.Name+ref.ID.Text())
+	ref.doubtful = ref.doubtful || v.doubtful || foldsOddly
+	if b := v.block; v.Kind <= Let && b != nil {
+		ref.doubtful = ref.doubtful || v.depth < b.barrier
+		ref.afterGrouped = v.perRow && b.clause > groupKeys && b.aggregates == 0
+	}
+}
+
+// findInFrom returns the variable that the root of a FROM source names, or nil.
+func (r *resolver) findInFrom(ref *Ref) *Variable {
+	part := PartOf(ref.ID)
+	if !r.Rules.TablesAreValues() {
+		if ref.Expr == ref.ID {
+			return r.stack.find(part, true)
+		}
+		if v := r.stack.find(part, false); v != nil && v.Kind != With && r.Rules.RowsAreValues() {
+			return v
+		}
+		return nil
+	}
+	v := r.stack.find(part, false)
+	switch {
+	case v == nil || v.Kind == With:
+		return v
+	case !r.Rules.TablesFirst():
+		// SQL++ hides the left side of a JOIN from the right, but not that of a comma.
+		ref.doubtful = v.Kind == Element || v.Kind == Position
+		return v
+	}
+	if with := r.stack.find(part, true); with != nil && !ref.StartsWithField() {
+		return with
+	}
+	if r.isTableDespite(v, ref) {
+		return nil
+	}
+	ref.TableFirst = true
+	return v
+}
+
+// isTableDespite reports whether a name is known to be that of a table, though
+// a variable has it too. A table has no fields, so t.items means the variable.
+func (r *resolver) isTableDespite(v *Variable, ref *Ref) bool {
+	known := r.knownParts(ref)
+	if ref.StartsWithField() {
+		return known > 1
+	}
+	ranged := v.Value
+	return known > 0 || v.Kind == Element && ranged != nil && ranged.Kind == TableRef &&
+		ranged.Expr == ranged.ID && PartOf(ranged.ID).Matches(PartOf(ref.ID))
+}
+
+func (r *resolver) knownParts(ref *Ref) int {
+	if r.Table == nil {
+		return 0
+	}
+	name, _ := NameOf(ref.Expr)
+	return r.Table(name)
+}
+
+// findInExpr returns the variable that a name in an expression refers to, or nil.
+func (r *resolver) findInExpr(ref *Ref) *Variable {
+	isBare := ref.Expr == ref.ID
+	output := r.findOutput(ref)
+	if output != nil && isBare && r.block.clause == orderBy && ref.Parent.Kind() == tree.SortKey && r.windows == 0 {
+		return output
+	}
+	part := PartOf(ref.ID)
+	v := r.stack.find(part, false)
+	if v != nil && v.Kind == GroupKey {
+		// An aggregate sees the rows of its group; and in GROUP BY a.a, a.a still starts at the table.
+		hidden := v.hidden(part)
+		if v.block.aggregates > 0 || !isBare && v.Alias == nil && hidden != nil && hidden.block == v.block {
+			v = hidden
+		}
+	}
+	if v != nil && r.isValue(v, ref) {
+		return v
+	}
+	ref.doubtful = output != nil
+	return output
+}
+
+// isValue reports whether a variable can be used in an expression in this way.
+func (r *resolver) isValue(v *Variable, ref *Ref) bool {
+	switch v.Kind {
+	case With:
+		return r.Rules.TablesAreValues()
+	case Element:
+		return r.Rules.RowsAreValues() || ref.Expr != ref.ID || ref.Parent.Kind() == tree.AllFields
+	default:
+		return true
+	}
+}
+
+// findOutput returns the item of the SELECT list that a name may refer to, or nil.
+func (r *resolver) findOutput(ref *Ref) *Variable {
+	b := r.block
+	if b == nil || b.aggregates > 0 || b.clause == beforeGrouping || b.clause == projection {
+		return nil
+	}
+	v := b.outputs[keyOf(PartOf(ref.ID), false)]
+	if v == nil || b.clause == orderBy {
+		return v
+	}
+	// In SELECT a FROM t GROUP BY a, and in GROUP BY lower(a), a is the column.
+	own, _, _ := r.Rules.DerivedName(v.Owner.Child(tree.ColumnValue))
+	if Fold(own) == Fold(v.Name) || b.clause == groupKeys && (ref.Expr != ref.ID || ref.Parent.Kind() != tree.GroupKey) {
+		return nil
+	}
+	return v
+}
+
+// kindOfFree says what a name is that no variable explains.
+func (r *resolver) kindOfFree(ref *Ref) RefKind {
+	switch {
+	case namesTable(ref) || ref.Use == AsDefinition:
+		return TableRef
+	case ref.Expr == ref.ID && isBuiltin(ref.ID):
+		return BuiltinRef
+	case !r.Rules.TablesAreValues() || ref.Use == AsExclusion:
+		return ColumnRef
+	case ref.Block == nil, ref.Use == AsGraph, ref.Parent.Kind() == tree.SetOp:
+		return TableRef
+	case ref.Use != AsValue && ref.Use != AsChange && r.knownParts(ref) > 0:
+		return TableRef
+	}
+	return ColumnRef
+}
+
+// watch records what is in scope.
+func (r *resolver) watch() {
+	visible := slices.DeleteFunc(slices.Clone(r.stack.variables), func(v *Variable) bool {
+		return r.stack.find(Part{v.Name, true}, v.Kind == With) != v
+	})
+	if b := r.block; b != nil && b.clause == orderBy {
+		for key, v := range b.outputs {
+			if key.exact {
+				visible = append(visible, v)
+			}
+		}
+	}
+	r.result.Visible = visible
+	if r.rows != nil {
+		r.result.VisibleRows = r.rows.Sources
+	}
+}
