@@ -8,9 +8,9 @@ var partiQL = definition{
 	// Only words that would be ambiguous as names, and those that the public
 	// suite refuses as names.
 	reserved: []Token{
-		ALL, AND, AS, ASC, AT, BETWEEN, BY, CASE, CAST, CREATE, CROSS, DATE, DELETE, DESC, DISTINCT, DROP,
+		ALL, AND, AS, ASC, AT, BETWEEN, BY, CASE, CAST, CREATE, CROSS, DATE, DEFAULT, DELETE, DESC, DISTINCT, DROP,
 		ELSE, END, ESCAPE, EXCEPT, FALSE, FOR, FROM, FULL, GROUP, HAVING, IN, INNER, INSERT, INTERSECT, INTO,
-		IS, JOIN, LEFT, LET, LIKE, LIMIT, MISSING, NATURAL, NOT, NULL, OFFSET, ON, OR, ORDER, OUTER, OVERLAPS,
+		IS, JOIN, LATERAL, LEFT, LET, LIKE, LIMIT, MISSING, NATURAL, NOT, NULL, OFFSET, ON, OR, ORDER, OUTER, OVERLAPS,
 		PIVOT, REMOVE, RETURNING, RIGHT, SELECT, SET, TABLE, THEN, TIME, TRUE, UNION, UNPIVOT, UPDATE, USING,
 		VALUE, VALUES, WHEN, WHERE, WITH,
 	},
@@ -64,9 +64,11 @@ var partiQL = definition{
 		{"blob", "BLOB"},
 		{"clob", "CLOB"},
 		{"date", "DATE"},
-		{"time", "TIME", "TIME WITHOUT TIME ZONE"},
+		{"time", "TIME"},
+		{"time_without_time_zone", "TIME WITHOUT TIME ZONE"},
 		{"time_with_time_zone", "TIME WITH TIME ZONE"},
-		{"timestamp", "TIMESTAMP", "TIMESTAMP WITHOUT TIME ZONE"},
+		{"timestamp", "TIMESTAMP"},
+		{"timestamp_without_time_zone", "TIMESTAMP WITHOUT TIME ZONE"},
 		{"timestamp_with_time_zone", "TIMESTAMP WITH TIME ZONE"},
 		{"struct", "STRUCT"},
 		{"tuple", "TUPLE"},

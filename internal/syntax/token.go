@@ -19,7 +19,7 @@ const (
 	String
 	Bytes
 	IonLiteral
-	NamedParameter
+	Dollar // the $ of a named parameter
 
 	// Punctuation.
 

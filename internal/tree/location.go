@@ -52,10 +52,10 @@ type mark struct {
 }
 
 // SetSource says which text the offsets of the arena's nodes refer to, and
-// where that text starts in its file.
-func (a *Arena) SetSource(text string, start Position) {
+// where that text starts in its file. It reports whether the text is UTF-8.
+func (a *Arena) SetSource(text string, start Position) (valid bool) {
 	if start == FileStart && isPlainLine(text) {
-		return
+		return true
 	}
 	marks := []mark{{0, start.Line, start.Column}}
 	at, from := start, 0
@@ -70,6 +70,15 @@ func (a *Arena) SetSource(text string, start Position) {
 		}
 	}
 	a.extra = &extra{lines: &lines{base: start.Offset, marks: marks}}
+	return utf8.ValidString(text)
+}
+
+// Position returns the position of an offset into the arena's source.
+func (a *Arena) Position(offset uint32) Position {
+	if a.extra == nil {
+		return (*lines)(nil).position(offset)
+	}
+	return a.extra.lines.position(offset)
 }
 
 // betweenLetters reports whether offset parts two letters beyond ASCII.

@@ -1,0 +1,208 @@
+package parser
+
+import (
+	"github.com/ionql/ionql/internal/lexer"
+	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+// call reads a function's name and arguments, and any window after them.
+func (p *parser) call(namespace *tree.Node, start uint32) *tree.Node {
+	name, quoted, mark := p.nameText(), p.tok.Kind == syntax.QuotedIdentifier, len(p.stack)
+	plain := namespace == nil && !quoted
+	p.next()
+	p.open(syntax.LParen)
+	if namespace == nil && p.tok.Kind == syntax.Star {
+		p.next()
+		p.close(syntax.RParen)
+		return p.windowed(p.withFunctionName(p.node(tree.StarCall, start), name, true), start, lexer.Token{})
+	}
+
+	distinct := p.accept(syntax.DISTINCT)
+	p.push(namespace)
+	if distinct || p.accept(syntax.ALL) {
+		p.pushEach((*parser).inner)
+	} else {
+		p.pushUntil(syntax.RParen, (*parser).inner)
+	}
+	nulls := p.nullTreatment()
+	p.close(syntax.RParen)
+
+	var n *tree.Node
+	if plain && len(p.stack) == mark+2 && isAggregate(name) {
+		n = p.withFunctionName(p.gather(tree.Aggregate, start, mark+1), name, true)
+		n.SetFlag(tree.AggregateDistinct, distinct)
+		p.drop(mark)
+	} else {
+		n = p.withFunctionName(p.gather(tree.Call, start, mark), name, p.tables.FoldsFunctionName(name, quoted))
+		n.SetFlag(tree.CallDistinct, distinct)
+	}
+	return p.windowed(n, start, nulls)
+}
+
+func (p *parser) withFunctionName(n *tree.Node, name string, folded bool) *tree.Node {
+	if folded {
+		n.SetFoldedText(name)
+	} else {
+		n.SetText(name)
+	}
+	return n
+}
+
+func isAggregate(name string) bool {
+	var lower [len("count")]byte
+	if len(name) > len(lower) {
+		return false
+	}
+	for i := range len(name) {
+		lower[i] = name[i] | 0x20
+	}
+	return tree.IsAggregate(string(lower[:len(name)]))
+}
+
+// exists reads EXISTS where it is reserved, and so takes only a query.
+func (p *parser) exists() *tree.Node {
+	if p.isName(syntax.EXISTS) {
+		return nil
+	}
+	keyword := p.take()
+	return p.withFunctionName(p.node(tree.Call, keyword.Start, nil, p.parenthesized((*parser).onlyQuery)), p.text(keyword), true)
+}
+
+// specialCall returns the production for a function with a syntax of its own.
+// The function given pushes the arguments, and reports whether keywords part them.
+func specialCall(arguments func(*parser) (keywords bool)) production {
+	return beforeParen(func(p *parser) *tree.Node {
+		keyword, mark := p.take(), len(p.stack)
+		p.open(syntax.LParen)
+		p.push(nil)
+		keywords := arguments(p)
+		p.close(syntax.RParen)
+		n := p.withFunctionName(p.gather(tree.Call, keyword.Start, mark), p.text(keyword), true)
+		n.SetFlag(tree.CallKeywords, keywords)
+		return n
+	})
+}
+
+// pushAfter reads a keyword or a comma, and the argument after it.
+func (p *parser) pushAfter(separator syntax.Token) {
+	p.expect(separator)
+	p.push(p.expr())
+}
+
+// pushAnyAfter is like pushAfter for an argument that may be absent.
+func (p *parser) pushAnyAfter(separator syntax.Token) bool {
+	if !p.at(separator) {
+		return false
+	}
+	p.pushAfter(separator)
+	return true
+}
+
+func (p *parser) pushAfterCommas() {
+	for p.at(syntax.Comma) {
+		p.pushAfter(syntax.Comma)
+	}
+}
+
+// word reads the current token as one of some bare words, or returns nil.
+func (p *parser) word(words []string) *tree.Node {
+	text, ok := syntax.Find(words, p.text(p.tok))
+	if !ok {
+		return nil
+	}
+	n := p.leaf(tree.Word)
+	n.SetText(text)
+	return n
+}
+
+func (p *parser) ifArguments() bool {
+	p.push(p.expr())
+	p.pushAfter(syntax.Comma)
+	p.pushAfter(syntax.Comma)
+	return false
+}
+
+func (p *parser) extractArguments() bool {
+	p.hope(aDatePart)
+	part := p.word(syntax.DateParts)
+	if part == nil {
+		panic(p.missing(aDatePart))
+	}
+	p.push(part)
+	p.pushAfter(syntax.FROM)
+	if p.has(syntax.ExtractAtZone) && p.accept(syntax.AT) {
+		p.expect(syntax.TIME)
+		p.pushAfter(syntax.ZONE)
+	}
+	return true
+}
+
+func (p *parser) dateArguments() bool {
+	p.hope(aDatePart)
+	if p.peek(1).Kind == syntax.Comma {
+		if part := p.word(syntax.DateParts); part != nil {
+			p.push(part)
+			p.pushAfterCommas()
+			return false
+		}
+	}
+	p.pushUntil(syntax.RParen, (*parser).expr)
+	return false
+}
+
+func (p *parser) trimArguments() bool {
+	var side *tree.Node
+	next := p.peek(1).Kind
+	if (p.at(syntax.LEADING) || p.at(syntax.TRAILING) || p.at(syntax.BOTH)) &&
+		(p.followedBy(syntax.FROM) || p.startsExpression(next) || next == syntax.EOF) {
+		side = p.word(syntax.TrimSides)
+		p.push(side)
+	}
+	if p.pushAnyAfter(syntax.FROM) {
+		return true
+	}
+	first := p.expr()
+	if side == nil && !p.at(syntax.FROM) {
+		p.push(first)
+		return false
+	}
+	if text, ok := first.StringValue(); ok && side == nil && syntax.IsWordArgument("trim", 2, text) {
+		// Stored, these characters would read as a side, unless one is before them.
+		side = p.arena.Leaf(tree.Word)
+		side.SetOffsets(startOf(first), startOf(first), startOf(first))
+		side.SetText("both")
+		p.push(side)
+	}
+	p.push(first)
+	p.pushAfter(syntax.FROM)
+	return true
+}
+
+func (p *parser) substringArguments() bool {
+	p.push(p.expr())
+	if !p.pushAnyAfter(syntax.FROM) {
+		p.pushAfterCommas()
+		return false
+	}
+	p.pushAnyAfter(syntax.FOR)
+	return true
+}
+
+func (p *parser) positionArguments() bool {
+	p.push(p.operand(p.tables.In.Level + 1))
+	keywords := p.choose(syntax.IN, syntax.Comma) == 0
+	p.push(p.expr())
+	return keywords
+}
+
+func (p *parser) overlayArguments() bool {
+	p.push(p.expr())
+	if !p.pushAnyAfter(syntax.PLACING) {
+		p.pushAfterCommas()
+		return false
+	}
+	p.pushAfter(syntax.FROM)
+	p.pushAnyAfter(syntax.FOR)
+	return true
+}

@@ -1,0 +1,190 @@
+package parser
+
+import (
+	"slices"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+// change reads a DML statement.
+func (p *parser) change() *tree.Node {
+	keyword, mark := p.tok, len(p.stack)
+	p.inChange = true
+	var where *tree.Node
+	switch keyword.Kind {
+	case syntax.DELETE:
+		operation := p.leaf(tree.Delete)
+		p.expect(syntax.FROM)
+		p.push(p.source())
+		p.push(operation)
+		where = p.where()
+	case syntax.UPDATE:
+		p.next()
+		p.push(p.source())
+		p.pushOperations()
+		where = p.where()
+	case syntax.FROM:
+		p.push(p.from())
+		where = p.where()
+		p.pushOperations()
+	default:
+		p.push(nil)
+		p.pushOperations()
+	}
+	p.push(where)
+	p.push(p.returning())
+	n := p.gather(tree.DML, keyword.Start, mark)
+	n.SetFlag(tree.DMLFromFirst, keyword.Kind == syntax.FROM)
+	return n
+}
+
+var insertModes = [...]syntax.Token{ast.PlainInsert: syntax.INSERT, ast.Upsert: syntax.UPSERT, ast.Replace: syntax.REPLACE}
+
+// pushOperations reads one or more SET, REMOVE and INSERT clauses.
+func (p *parser) pushOperations() {
+	mark := len(p.stack)
+	for {
+		start := p.tok.Start
+		if mode := p.acceptAny(insertModes[:]); mode >= 0 {
+			p.push(p.insert(ast.InsertMode(mode), start))
+			continue
+		}
+		first := len(p.stack)
+		switch {
+		case p.accept(syntax.SET):
+			p.pushEach((*parser).assignment)
+			p.stack[first].SetFlag(tree.AssignmentRepeatedSet, first > mark && p.stack[first-1].Kind() == tree.Assignment)
+		case p.accept(syntax.REMOVE):
+			for ok := true; ok; ok = p.accept(syntax.Comma) {
+				if len(p.stack) > first {
+					start = p.tok.Start
+				}
+				removal := p.node(tree.Remove, start, p.target(aVariable, false))
+				removal.SetFlag(tree.RemoveAfterComma, len(p.stack) > first)
+				p.push(removal)
+			}
+		case first == mark:
+			panic(p.unexpected(syntax.SET, syntax.REMOVE, syntax.INSERT))
+		default:
+			return
+		}
+	}
+}
+
+func (p *parser) assignment() *tree.Node {
+	start := p.tok.Start
+	target := p.target(aVariable, false)
+	anchor := p.tok.Start
+	p.expect(syntax.Eq)
+	return p.anchored(tree.Assignment, start, anchor, target, p.expr())
+}
+
+func (p *parser) insert(mode ast.InsertMode, start uint32) *tree.Node {
+	p.expect(syntax.INTO)
+	// A bracket with space before it starts the values: INSERT INTO t [1, 2].
+	target := p.target(aTable, true)
+	if mode == ast.PlainInsert && p.accept(syntax.VALUE) {
+		value := p.expr()
+		at := p.optional(syntax.AT, (*parser).expr)
+		return p.node(tree.InsertValue, start, target, value, at, p.onConflict())
+	}
+	as := p.optional(syntax.AS, (*parser).name)
+	columns, values := p.columnsAndValues()
+	n := p.node(tree.Insert, start, target, as, columns, values, p.onConflict())
+	n.SetEnum(tree.InsertMode, uint8(mode))
+	return n
+}
+
+// columnsAndValues reads what an INSERT adds. Names in parentheses are its
+// columns if values follow them, and otherwise are the values.
+func (p *parser) columnsAndValues() (columns, values *tree.Node) {
+	start, after := p.tok.Start, p.peek(2).Kind
+	if p.tok.Kind != syntax.LParen || !p.isName(p.peek(1).Kind) || after != syntax.Comma && after != syntax.RParen {
+		return nil, p.insertedValues()
+	}
+	first := p.parens()
+	items := []*tree.Node{first}
+	if first.Kind() == tree.List {
+		items = first.List()
+	}
+	p.hope(aQuery)
+	p.hope(anExpression)
+	if !p.startsExpression(p.tok.Kind) || p.atUnreservedClause() ||
+		slices.ContainsFunc(items, func(item *tree.Node) bool { return item.Kind() != tree.ID || item.Flag(tree.IDLocal) }) {
+		return nil, p.queryAfter(p.continued(first, start, loosest), start)
+	}
+	mark := len(p.stack)
+	for _, item := range items {
+		p.push(p.nameFrom(item, tree.IDQuoted))
+	}
+	columns = p.gather(tree.Names, start, mark)
+	return columns, p.insertedValues()
+}
+
+func (p *parser) insertedValues() *tree.Node {
+	start := p.tok.Start
+	if p.acceptPair(syntax.DEFAULT, syntax.VALUES) {
+		return p.node(tree.Default, start)
+	}
+	return p.query()
+}
+
+var conflictActions = []syntax.Token{ast.DoNothing: syntax.NOTHING, ast.DoReplace: syntax.REPLACE, ast.DoUpdate: syntax.UPDATE}
+
+func (p *parser) onConflict() *tree.Node {
+	start, mark := p.tok.Start, len(p.stack)
+	if !p.accept(syntax.ON) {
+		return nil
+	}
+	p.expect(syntax.CONFLICT)
+	columns := p.optionalNames()
+	var constraint, value, where *tree.Node
+	if columns == nil && p.accept(syntax.ON) {
+		p.expect(syntax.CONSTRAINT)
+		constraint = p.name()
+	}
+	when := p.where()
+	p.stack = append(p.stack, columns, constraint, when)
+	p.expect(syntax.DO)
+	action := ast.ConflictAction(p.choose(conflictActions...))
+	if action != ast.DoNothing {
+		switch {
+		case p.accept(syntax.SET):
+			p.pushEach((*parser).assignment)
+		case p.accept(syntax.VALUE):
+			value = p.expr()
+		default:
+			p.expect(syntax.EXCLUDED)
+		}
+		where = p.where()
+	}
+	p.stack = append(p.stack, value, where)
+	n := p.gather(tree.OnConflict, start, mark)
+	n.SetEnum(tree.OnConflictAction, uint8(action))
+	return n
+}
+
+func (p *parser) returning() *tree.Node {
+	start := p.tok.Start
+	if !p.accept(syntax.RETURNING) {
+		return nil
+	}
+	return p.listOf(tree.Returning, start, (*parser).returned)
+}
+
+var rowImages = [2][2]ast.RowImage{{ast.AllOld, ast.AllNew}, {ast.ModifiedOld, ast.ModifiedNew}}
+
+func (p *parser) returned() *tree.Node {
+	start := p.tok.Start
+	extent := p.choose(syntax.ALL, syntax.MODIFIED)
+	image := rowImages[extent][p.choose(syntax.OLD, syntax.NEW)]
+	var value *tree.Node
+	if !p.accept(syntax.Star) {
+		value = p.expr()
+	}
+	n := p.node(tree.Returned, start, value)
+	n.SetEnum(tree.ReturnedImage, uint8(image))
+	return n
+}

@@ -1,0 +1,171 @@
+package parser
+
+import (
+	"fmt"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+const (
+	loosest  syntax.Level = 1
+	tightest syntax.Level = 255
+)
+
+// expr reads an expression. A query within it needs parentheses.
+func (p *parser) expr() *tree.Node {
+	if p.recovering {
+		return p.orBad(func(p *parser) *tree.Node { return p.operand(loosest) })
+	}
+	return p.operand(loosest)
+}
+
+// inner reads an expression that stands in brackets of any sort, where some
+// dialects take a query without parentheses of its own.
+func (p *parser) inner() *tree.Node {
+	if p.has(syntax.SetOpsOnValues) {
+		return p.query()
+	}
+	return p.expr()
+}
+
+// operand reads an expression whose operators are of the level floor or higher.
+func (p *parser) operand(floor syntax.Level) *tree.Node {
+	start := p.tok.Start
+	var left *tree.Node
+	switch p.tok.Kind {
+	case syntax.NOT, syntax.Plus, syntax.Minus, syntax.Tilde, syntax.EXISTS:
+		left = p.prefixed(floor)
+	default:
+		left = p.primary()
+		if kind := p.tok.Kind; kind == syntax.Dot || kind == syntax.LBracket {
+			left = p.path(left, start)
+		}
+	}
+	if p.hope(anOperator); p.tables.Infix(p.tok.Kind).Level < floor && p.tok.Kind != syntax.NOT {
+		return left
+	}
+	return p.infixes(left, start, floor)
+}
+
+// continued reads the rest of an expression whose first primary has been read.
+func (p *parser) continued(primary *tree.Node, start uint32, floor syntax.Level) *tree.Node {
+	return p.infixes(p.path(primary, start), start, floor)
+}
+
+func (p *parser) prefixed(floor syntax.Level) *tree.Node {
+	tables, start := p.tables, p.tok.Start
+	switch kind := p.tok.Kind; {
+	case kind == syntax.NOT && tables.Exists.Level > 0 && p.followedBy(syntax.EXISTS):
+		p.next()
+		return p.unary(ast.Not, start, p.prefixed(floor))
+	case kind == syntax.NOT:
+		if floor > tables.Not.Level {
+			panic(p.errorAtToken(NeedsParentheses, "NOT binds more loosely than the operator before it").
+				withHint("put NOT and its operand in parentheses"))
+		}
+		return p.unary(ast.Not, start, p.prefixOperand(tables.Not))
+	case kind == syntax.Plus:
+		return p.signed(ast.Plus, start, p.prefixOperand(tables.Sign))
+	case kind == syntax.Minus:
+		return p.signed(ast.Minus, start, p.prefixOperand(tables.Sign))
+	case kind == syntax.Tilde && tables.BitNot.Level > 0:
+		return p.unary(ast.BitNot, start, p.prefixOperand(tables.BitNot))
+	case kind == syntax.EXISTS && tables.Exists.Level > 0:
+		call := p.node(tree.Call, start, nil, p.prefixOperand(tables.Exists))
+		call.SetText("exists")
+		return call
+	}
+	return p.path(p.primary(), start)
+}
+
+// prefixOperand reads a prefix operator and returns its operand.
+func (p *parser) prefixOperand(op syntax.Operator) *tree.Node {
+	p.deepen()
+	p.next()
+	operand := p.operand(op.Level)
+	p.depth--
+	return operand
+}
+
+func (p *parser) unary(op ast.UnaryOp, start uint32, operand *tree.Node) *tree.Node {
+	n := p.node(tree.Unary, start, operand)
+	n.SetEnum(tree.UnaryOp, uint8(op))
+	return n
+}
+
+// infixes reads the operators of the level floor or higher that follow left.
+func (p *parser) infixes(left *tree.Node, start uint32, floor syntax.Level) *tree.Node {
+	var last syntax.Operator
+	ceiling, operators := tightest, 0
+	for {
+		op := p.infix()
+		switch {
+		case op.Level < floor:
+			return left
+		case op.Level > ceiling:
+			panic(p.unchainable(last))
+		case op.Level != last.Level:
+			operators = 0
+		}
+		p.lengthen(&operators)
+		if op.Form == syntax.BinaryForm {
+			anchor := p.tok.Start
+			p.next()
+			left = p.binary(op.Op, start, anchor, left, p.operand(op.Level+1))
+			left.SetFlag(tree.BinaryAlternate, op.Alternate)
+		} else {
+			left = p.predicate(op, left, start)
+		}
+		last, ceiling = op, ceilingAfter(op)
+	}
+}
+
+// ceilingAfter returns the highest level that an operator can have to take the
+// result of op as its left operand.
+func ceilingAfter(op syntax.Operator) syntax.Level {
+	switch {
+	case !op.Chains:
+		return op.Level - 1
+	case op.Form == syntax.IsForm || op.Form == syntax.IsTruthForm:
+		// Nothing else can follow a IS NULL, so a IS NULL || b has one reading.
+		return tightest
+	}
+	return op.Level
+}
+
+// infix returns the operator that starts at the current token, without reading it.
+func (p *parser) infix() syntax.Operator {
+	p.hope(anOperator)
+	switch p.tok.Kind {
+	case syntax.NOT:
+		if p.followedBy(syntax.IN) || p.followedBy(syntax.LIKE) || p.followedBy(syntax.BETWEEN) {
+			return p.tables.Infix(p.peek(1).Kind)
+		}
+		if !p.inColumnDef {
+			p.next()
+			panic(p.unexpected(syntax.IN, syntax.LIKE, syntax.BETWEEN))
+		}
+	case syntax.IS:
+		tested := p.peek(1).Kind
+		if tested == syntax.NOT {
+			tested = p.peek(2).Kind
+		}
+		if p.isTruthWord(tested) {
+			return p.tables.IsTruth
+		}
+	}
+	return p.tables.Infix(p.tok.Kind)
+}
+
+func (p *parser) binary(op ast.BinaryOp, start, anchor uint32, left, right *tree.Node) *tree.Node {
+	n := p.anchored(tree.Binary, start, anchor, left, right)
+	n.SetEnum(tree.BinaryOp, uint8(op))
+	return n
+}
+
+func (p *parser) unchainable(last syntax.Operator) *Error {
+	message := fmt.Sprintf("%s cannot follow %s without parentheses in %s", describe(p.tok.Kind), describe(last.Token), p.tables.Title)
+	return p.errorAtToken(NeedsParentheses, message).withHint("put the first operation in parentheses, or join two conditions with AND")
+}

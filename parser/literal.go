@@ -1,0 +1,222 @@
+package parser
+
+import (
+	"errors"
+	"math/big"
+	"strconv"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/lexer"
+	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/internal/tree"
+	"github.com/ionql/ionql/ion"
+)
+
+func (p *parser) keywordLiteral(form tree.LiteralForm) *tree.Node {
+	n := p.leaf(tree.Lit)
+	n.SetLiteral(form, "")
+	return n
+}
+
+func (p *parser) stringLiteral() *tree.Node {
+	text := p.unquote()
+	n := p.leaf(tree.Lit)
+	n.SetLiteral(tree.StringLiteral, text)
+	return n
+}
+
+func (p *parser) bytesLiteral() *tree.Node {
+	content := p.unquote()
+	n := p.leaf(tree.Lit)
+	n.SetValue(ion.Blob([]byte(content)))
+	return n
+}
+
+// unquote returns the content of the current token, a string or a quoted name.
+func (p *parser) unquote() string {
+	if !p.tok.Escaped {
+		return p.src[p.tok.Start+1 : p.tok.End-1]
+	}
+	content, err := lexer.Unquote(p.text(p.tok), p.tok.Kind, p.tables)
+	if err != nil {
+		panic(p.errorAtOffsets(InvalidEscape, p.tok.Start+uint32(err.Start), p.tok.Start+uint32(err.End), err.Message))
+	}
+	return content
+}
+
+func (p *parser) ionLiteral() *tree.Node {
+	start, end := p.tok.Start+1, p.tok.End-1
+	var opts []ion.Option
+	if p.limits.MaxDepth != ion.DefaultMaxDepth || p.maxBytes != DefaultMaxBytes {
+		opts = []ion.Option{ion.WithMaxDepth(p.limits.MaxDepth), ion.WithMaxBytes(p.maxBytes)}
+	}
+	value, err := ion.Parse(p.src[start:end], opts...)
+	if err != nil {
+		message := err.Error()
+		if fault, ok := errors.AsType[*ion.Error](err); ok {
+			start, message = min(start+uint32(fault.Offset), end), fault.Message
+		}
+		panic(p.errorAtOffsets(InvalidIon, start, p.tok.End, "invalid Ion between backticks: "+message).
+			withHint(`backticks hold an Ion value; a name goes in "double quotes"`))
+	}
+	n := p.leaf(tree.Lit)
+	n.SetValue(value)
+	n.SetFlag(tree.LitBackticked, true)
+	return n
+}
+
+// signedNumber is a number literal, kept so that a sign before it can fold in.
+type signedNumber struct {
+	node     *tree.Node
+	token    lexer.Token
+	negative bool
+}
+
+func (p *parser) numberLiteral() *tree.Node {
+	token := p.tok
+	p.number = signedNumber{node: p.leaf(tree.Lit), token: token}
+	p.setNumber(p.text(token))
+	return p.number.node
+}
+
+// signed applies a sign to its operand, or folds it into a number.
+func (p *parser) signed(sign ast.UnaryOp, start uint32, operand *tree.Node) *tree.Node {
+	if operand != p.number.node || operand.InParens() {
+		return p.unary(sign, start, operand)
+	}
+	p.respan(operand, start)
+	if sign == ast.Minus {
+		token := p.number.token
+		switch p.number.negative = !p.number.negative; {
+		case !p.number.negative:
+			p.setNumber(p.text(token))
+		case start+1 == token.Start:
+			p.setNumber(p.src[start:token.End])
+		default:
+			p.setNumber("-" + p.text(token))
+		}
+	}
+	return operand
+}
+
+// setNumber gives the last number its value, from its token's text with any minus.
+func (p *parser) setNumber(text string) {
+	const surelyFits = 18 // digits of an int64
+	switch n, kind := p.number.node, p.number.token.Kind; {
+	case kind == syntax.Integer && (len(text) <= surelyFits || fitsInt64(text)):
+		n.SetLiteral(tree.IntLiteral, text)
+	case kind == syntax.Integer && !p.has(syntax.HugeIntsAreFloats):
+		value, _ := ion.ParseInt(text) // the lexer has checked the digits
+		n.SetValue(value)
+	case kind == syntax.HexInteger:
+		value, _ := new(big.Int).SetString(text, 0) // likewise
+		n.SetValue(ion.BigInt(value))
+		n.SetSpelling(text)
+	case kind == syntax.Fraction && !p.has(syntax.FractionsAreFloats):
+		n.SetLiteral(tree.DecimalLiteral, text)
+	default:
+		p.checkFloat(p.number.token, text, 64)
+		n.SetLiteral(tree.FloatLiteral, text)
+	}
+}
+
+func fitsInt64(text string) bool {
+	_, err := strconv.ParseInt(text, 10, 64)
+	return err == nil
+}
+
+func (p *parser) checkFloat(token lexer.Token, text string, bits int) {
+	if _, err := strconv.ParseFloat(text, bits); err != nil {
+		panic(p.errorAtOffsets(InvalidNumber, token.Start, token.End, "the number is too large for a float"))
+	}
+}
+
+// suffixedFloat reads 1.5f, whose type is written as its last letter.
+func (p *parser) suffixedFloat() *tree.Node {
+	token := p.take()
+	digits := p.src[token.Start : token.End-1]
+	p.checkFloat(token, digits, 32)
+	suffix := p.node(tree.NamedType, token.End-1)
+	suffix.SetText("real")
+	n := p.node(tree.TypedLit, token.Start, suffix)
+	n.SetText(digits)
+	return n
+}
+
+// typedLiteral reads a type and the string after it.
+func (p *parser) typedLiteral() *tree.Node {
+	start := p.tok.Start
+	literalType := p.namedType()
+	text := p.expectString()
+	n := p.node(tree.TypedLit, start, literalType)
+	n.SetText(text)
+	return n
+}
+
+func (p *parser) expectString() string {
+	if !p.at(syntax.String) {
+		panic(p.unexpected(syntax.String))
+	}
+	text := p.unquote()
+	p.next()
+	return text
+}
+
+// zonedLiteral reads a date or time literal, whose type may be many words.
+func (p *parser) zonedLiteral() *tree.Node {
+	after := p.peek(1).Kind
+	if after == syntax.LParen && p.peek(2).Kind == syntax.Integer {
+		after = p.peek(4).Kind
+	}
+	startsLiteral := after == syntax.String || after == syntax.WITH || after == syntax.WITHOUT && p.peek(2).Kind != syntax.Comma
+	if p.tok.Kind != syntax.DATE && !p.followedBy(syntax.WITH) {
+		p.followedBy(syntax.WITHOUT)
+	}
+	if !startsLiteral && (p.isName(p.tok.Kind) || p.atReservedFunction()) {
+		return nil
+	}
+	if !startsLiteral && !p.startsExpression(p.peek(1).Kind) {
+		word := p.tok.Kind.String()
+		panic(p.reservedWord().withHint("or write a string after it: " + word + " '" + literalExamples[word] + "'"))
+	}
+	return p.typedLiteral()
+}
+
+var literalExamples = map[string]string{"DATE": "2031-03-09", "TIME": "08:15:00"}
+
+func (p *parser) interval() *tree.Node {
+	start := p.tok.Start
+	var amount *tree.Node
+	switch {
+	case p.has(syntax.IntervalOfAny):
+		p.deepen()
+		p.next()
+		amount = p.expr()
+		p.depth--
+	case p.peek(1).Kind == syntax.String:
+		p.next()
+		amount = p.stringLiteral()
+	default:
+		return nil
+	}
+	return p.node(tree.Interval, start, amount, p.intervalUnits(p.tok.Start))
+}
+
+func (p *parser) parameter() *tree.Node {
+	p.parameters++
+	n := p.leaf(tree.Parameter)
+	n.SetInt(p.parameters)
+	return n
+}
+
+func (p *parser) namedParameter() *tree.Node {
+	start := p.take().Start
+	if !p.tok.Kind.IsWord() && p.tok.Kind != syntax.QuotedIdentifier && p.tok.Kind != syntax.Integer {
+		panic(p.missing(aName))
+	}
+	name := p.nameText()
+	p.next()
+	n := p.node(tree.NamedParameter, start)
+	n.SetText(name)
+	return n
+}

@@ -1,0 +1,210 @@
+package parser
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/bridge"
+	"github.com/ionql/ionql/internal/comments"
+	"github.com/ionql/ionql/internal/lexer"
+	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+// Parse reads one statement, which may end in a semicolon. The error is an
+// [*Error], or with [WithRecovery] an [ErrorList].
+//
+// The tree shares the memory of src.
+func Parse(src string, opts ...Option) (ast.Statement, error) {
+	root, err := parseWhole(src, opts, (*parser).statement)
+	statement, _ := bridge.Wrap(root).(ast.Statement)
+	return statement, err
+}
+
+// ParseExpr is like [Parse], for text that must be an expression or a query.
+func ParseExpr(src string, opts ...Option) (ast.Expr, error) {
+	root, err := parseWhole(src, opts, (*parser).query)
+	expr, _ := bridge.Wrap(root).(ast.Expr)
+	return expr, err
+}
+
+// production parses one piece of the grammar.
+type production func(*parser) *tree.Node
+
+func parseWhole(src string, opts []Option, goal production) (*tree.Node, error) {
+	p := parsers.Get().(*parser)
+	p.config.apply(opts)
+	root, err := p.parse(src, tree.FileStart, goal)
+	p.release()
+	return root, err
+}
+
+// parser holds the state of one parse. Its buffers are reused through a pool.
+type parser struct {
+	config
+	tokens
+	hopes
+	state
+
+	stack    []*tree.Node  // the items of the lists being read
+	brackets []lexer.Token // the brackets that are open
+}
+
+// state is what each parse starts afresh.
+type state struct {
+	src          string
+	arena        tree.Arena
+	depth        int
+	parameters   int          // how many ? have been read
+	number       signedNumber // the last number read
+	tail         queryTail    // clauses that wait for their set operation
+	inChange     bool         // DEFAULT is a value
+	inColumnDef  bool         // NOT may start NOT NULL
+	inCaseResult bool         // END may close the innermost CASE
+	recovering   bool         // errors are collected, not final
+	errors       ErrorList    // what has been collected
+	silenced     bool         // no more errors count
+	quietUntil   uint32       // the token from which errors count again
+}
+
+var parsers = sync.Pool{New: func() any { return new(parser) }}
+
+// release returns the parser to the pool, holding on to nothing of the tree or
+// its text, nor to buffers that a huge statement has grown.
+func (p *parser) release() {
+	const keep = 4096
+	if cap(p.stack) > keep || cap(p.comments) > keep || cap(p.brackets) > keep || p.serial > 1<<31 {
+		return
+	}
+	p.state, p.lexer = state{}, lexer.Lexer{}
+	parsers.Put(p)
+}
+
+// parse reads src, which starts at a position of its file, as one goal.
+func (p *parser) parse(src string, start tree.Position, goal production) (*tree.Node, error) {
+	if err := p.refuse(src, start); err != nil {
+		return nil, p.asConfigured(err)
+	}
+	root, err := p.attempt(src, start, goal, false)
+	switch {
+	case err == nil:
+		return root, nil
+	case !p.recovery || err.Code.isFatal():
+		return nil, p.asConfigured(err)
+	}
+	// Only input that has failed once pays for recovery.
+	root, fatal := p.attempt(src, start, goal, true)
+	// The first error is the same with and without it.
+	errs := append(ErrorList{err}, p.errors[min(1, len(p.errors)):]...)
+	if fatal != nil {
+		errs = append(errs, fatal)
+	}
+	slices.SortStableFunc(errs, func(a, b *Error) int { return a.Span.Start.Offset - b.Span.Start.Offset })
+	return root, errs
+}
+
+func (p *parser) asConfigured(err *Error) error {
+	if p.recovery {
+		return ErrorList{err}
+	}
+	return err
+}
+
+// refuse returns the error that rules out a parse before it starts.
+func (c *config) refuse(src string, start tree.Position) *Error {
+	switch {
+	case c.tables == nil:
+		return errorAt(UnknownDialect, start, "the dialect is not one of package dialect")
+	case len(src) > c.maxBytes:
+		blank := len(src) - len(strings.TrimLeft(src, " \t\r\n"))
+		return errorAt(TooLarge, start.Advance(src[:blank]), fmt.Sprintf("the statement is too long: the limit is %d bytes", c.maxBytes))
+	}
+	return nil
+}
+
+// attempt makes one pass. Productions give up by a panic with an *Error, which
+// spares each of them a test after every call.
+func (p *parser) attempt(src string, start tree.Position, goal production, recovering bool) (root *tree.Node, err *Error) {
+	defer func() {
+		if failure := recover(); failure != nil {
+			root, err = nil, p.caught(failure, 0)
+		}
+	}()
+	p.state = state{src: src, recovering: recovering}
+	p.brackets = p.brackets[:0]
+	if !p.arena.SetSource(src, start) {
+		p.failEncoding()
+	}
+	p.startTokens()
+
+	p.skipSemicolons()
+	root = p.orBad(goal)
+	p.endStatement()
+
+	if p.arena.Count() > min(p.limits.MaxDepth, p.limits.MaxChain) {
+		p.checkHeight(root)
+	}
+	if len(p.comments) > 0 {
+		comments.Attach(root, src, p.comments)
+	}
+	return root, nil
+}
+
+// caught returns the error that a production gave up with, and drops the list
+// items above mark that it left behind.
+func (p *parser) caught(failure any, mark int) *Error {
+	err, ok := failure.(*Error)
+	if !ok {
+		panic(failure)
+	}
+	p.drop(mark)
+	return err
+}
+
+func (p *parser) skipSemicolons() {
+	for p.tok.Kind == syntax.Semicolon {
+		p.next()
+	}
+}
+
+func (p *parser) endStatement() {
+	if p.tok.Kind == syntax.Semicolon {
+		if p.skipSemicolons(); p.tok.Kind != syntax.EOF {
+			err := p.errorAtToken(UnexpectedToken, "expected one statement, found more after the semicolon")
+			p.report(err.withHint("parse a script to read several statements"))
+		}
+	} else if !p.at(syntax.EOF) {
+		p.report(p.unexpected())
+	}
+	for p.tok.Kind != syntax.EOF {
+		p.next()
+	}
+}
+
+// checkHeight catches chains inside chains, which no one loop sees whole.
+func (p *parser) checkHeight(root *tree.Node) {
+	if at, message := p.limits.Check(root); at != nil {
+		code := TooDeep
+		if message == p.limits.ChainMessage() {
+			code = ChainTooLong
+		}
+		panic(errorAt(code, at.Anchor(), message))
+	}
+}
+
+func (p *parser) failEncoding() {
+	offset := 0
+	for {
+		r, size := utf8.DecodeRuneInString(p.src[offset:])
+		if r == utf8.RuneError && size == 1 {
+			break
+		}
+		offset += size
+	}
+	message := fmt.Sprintf("the text is not UTF-8: found the byte 0x%02X", p.src[offset])
+	panic(p.errorAtOffsets(InvalidEncoding, uint32(offset), uint32(offset+1), message))
+}

@@ -1,0 +1,281 @@
+package parser
+
+import (
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+// query reads a query, or an expression that is none.
+func (p *parser) query() *tree.Node { return p.queryOr((*parser).expr) }
+
+// queryOr reads a query, or else a value, which may itself start a set operation.
+func (p *parser) queryOr(value production) *tree.Node {
+	start := p.tok.Start
+	if p.atQuery() {
+		if p.tok.Kind == syntax.WITH || p.tok.Kind == syntax.LET || p.tok.Kind == syntax.LETTING {
+			return p.with()
+		}
+		return p.queryAfter(p.blockWithTail(), start)
+	}
+	return p.queryAfter(value(p), start)
+}
+
+// onlyQuery reads a query, perhaps in parentheses, and refuses other expressions.
+func (p *parser) onlyQuery() *tree.Node { return p.queryOr((*parser).queryInParens) }
+
+func (p *parser) queryInParens() *tree.Node {
+	if p.tok.Kind != syntax.LParen {
+		panic(p.missing(aQuery))
+	}
+	n := p.parenthesized((*parser).onlyQuery)
+	n.SetInParens()
+	return n
+}
+
+func (p *parser) atQuery() bool {
+	p.hope(aQuery)
+	return p.startsQuery(p.tok.Kind)
+}
+
+func (p *parser) startsQuery(kind syntax.Token) bool {
+	switch kind {
+	case syntax.SELECT:
+		return true
+	case syntax.WITH:
+		return p.has(syntax.CommonTables) || p.has(syntax.LetEquals)
+	case syntax.LET, syntax.LETTING:
+		return p.has(syntax.LetEquals)
+	case syntax.PIVOT:
+		return p.has(syntax.Pivots)
+	case syntax.FROM:
+		return p.has(syntax.SelectLast)
+	case syntax.TABLE:
+		return p.has(syntax.TableQueries)
+	}
+	return false
+}
+
+func (p *parser) with() *tree.Node {
+	keyword, mark := p.tok, len(p.stack)
+	recursive := false
+	if p.has(syntax.LetEquals) {
+		p.pushDefinitions()
+	} else {
+		p.next()
+		// Unreserved, RECURSIVE may be the name that is defined.
+		recursive = p.peek(1).Kind != syntax.AS && p.peek(1).Kind != syntax.LParen && p.accept(syntax.RECURSIVE)
+		p.pushEach((*parser).commonTable)
+	}
+	if p.tok.Kind == syntax.WITH {
+		panic(p.errorAtToken(UnexpectedToken, "a query has only one WITH").withHint("part its definitions with commas"))
+	}
+	p.push(p.onlyQuery())
+	n := p.gather(tree.With, keyword.Start, mark)
+	n.SetFlag(tree.WithRecursive, recursive)
+	n.SetFlag(tree.WithLet, keyword.Kind != syntax.WITH)
+	return n
+}
+
+func (p *parser) commonTable() *tree.Node {
+	name := p.name()
+	columns := p.optionalNames()
+	p.expect(syntax.AS)
+	value := (*parser).onlyQuery
+	if p.has(syntax.SetOpsOnValues) {
+		value = (*parser).query
+	}
+	definition := p.parenthesized(value)
+	definition.SetInParens()
+	return p.node(tree.Binding, startOf(name), name, columns, definition)
+}
+
+// pushDefinitions reads any run of LET a = 1, b = 2 and WITH c AS 3.
+func (p *parser) pushDefinitions() {
+	for p.at(syntax.WITH) || p.at(syntax.LET) || p.tok.Kind == syntax.LETTING {
+		separator := syntax.Eq
+		if p.take().Kind == syntax.WITH {
+			separator = syntax.AS
+		}
+		for ok := true; ok; ok = p.accept(syntax.Comma) {
+			name := p.name()
+			p.expect(separator)
+			p.push(p.node(tree.Binding, startOf(name), name, nil, p.expr()))
+		}
+	}
+}
+
+// queryTail is the ORDER BY, LIMIT and OFFSET after a query block. Whether they
+// belong to the block or to a set operation shows only afterwards.
+type queryTail struct {
+	orderBy, limit, offset *tree.Node
+	after                  uint32 // the end of what stands before them
+}
+
+func (t *queryTail) isEmpty() bool { return t.orderBy == nil && t.limit == nil && t.offset == nil }
+
+func (p *parser) readTail() {
+	tail := queryTail{after: p.prevEnd}
+	tail.orderBy = p.clause((*parser).orderBy)
+	tail.limit = p.optional(syntax.LIMIT, (*parser).expr)
+	if tail.limit != nil || p.has(syntax.OffsetAlone) {
+		tail.offset = p.optional(syntax.OFFSET, (*parser).expr)
+	}
+	p.tail = tail
+}
+
+// applyTail gives the waiting clauses to a query that starts at start.
+func (p *parser) applyTail(query *tree.Node, start uint32) *tree.Node {
+	tail := p.tail
+	if tail.isEmpty() {
+		return query
+	}
+	p.tail = queryTail{}
+	if query.Kind() != tree.Select || query.InParens() {
+		return p.node(tree.Ordered, start, query, tail.orderBy, tail.limit, tail.offset)
+	}
+	query.SetChild(tree.SelectOrderBy, tail.orderBy)
+	query.SetChild(tree.SelectLimit, tail.limit)
+	query.SetChild(tree.SelectOffset, tail.offset)
+	p.respan(query, start)
+	return query
+}
+
+// blockWithTail reads a query block and leaves its tail waiting, unless a set
+// operator after it shows that the tail is the block's own.
+func (p *parser) blockWithTail() *tree.Node {
+	start := p.tok.Start
+	block := p.block()
+	p.readTail()
+	if p.tail.isEmpty() || p.setOperator() < 0 {
+		return block
+	}
+	if !p.has(syntax.SetOpsOnValues) {
+		panic(p.errorAtToken(NeedsParentheses, "a query with ORDER BY or LIMIT needs parentheses before "+describe(p.tok.Kind)))
+	}
+	return p.applyTail(block, start)
+}
+
+// queryAfter reads the set operations and the tail that follow a first operand.
+func (p *parser) queryAfter(first *tree.Node, start uint32) *tree.Node {
+	isQuery := first.IsQuery()
+	if (isQuery || p.has(syntax.SetOpsOnValues)) && p.setOperator() >= 0 {
+		first, isQuery = p.setOperations(first, start, false), true
+	}
+	if !isQuery {
+		return first
+	}
+	if p.tail.isEmpty() {
+		p.readTail()
+	}
+	return p.applyTail(first, start)
+}
+
+var setOperators = [...]syntax.Token{ast.Union: syntax.UNION, ast.Intersect: syntax.INTERSECT, ast.Except: syntax.EXCEPT}
+
+// setOperator returns the set operator at hand as an ast.SetOperator, or -1.
+func (p *parser) setOperator() int {
+	p.hope(aSetOperator)
+	outer := p.tok.Kind == syntax.OUTER && p.has(syntax.OuterSetOps)
+	for op, keyword := range setOperators {
+		if p.tok.Kind == keyword || outer && p.followedBy(keyword) {
+			return op
+		}
+	}
+	return -1
+}
+
+// setOperations reads a chain of set operators, or of INTERSECT alone, which
+// binds tighter than the others.
+func (p *parser) setOperations(left *tree.Node, start uint32, onlyIntersect bool) *tree.Node {
+	for operators := 0; ; {
+		op := p.setOperator()
+		if op < 0 || onlyIntersect && op != int(ast.Intersect) {
+			return left
+		}
+		p.lengthen(&operators)
+		n := p.setOperatorWords(ast.SetOperator(op))
+		if operators > 1 && p.has(syntax.StrictSetOps) &&
+			(n.Enum(tree.SetOpOp) != left.Enum(tree.SetOpOp) || n.Flag(tree.SetOpAll) != left.Flag(tree.SetOpAll)) {
+			panic(p.errorAtOffsets(NeedsParentheses, startOf(n), p.prevEnd, "different set operators need parentheses in "+p.tables.Title))
+		}
+
+		rightStart := p.tok.Start
+		right := p.setOperand()
+		if op != int(ast.Intersect) && !p.has(syntax.StrictSetOps) {
+			right = p.setOperations(right, rightStart, true)
+		}
+		end := p.prevEnd
+		if !p.tail.isEmpty() {
+			end = p.tail.after
+		}
+		n.SetChild(tree.SetOpLeft, left)
+		n.SetChild(tree.SetOpRight, right)
+		n.SetOffsets(start, end, startOf(n))
+		left = n
+	}
+}
+
+// setOperatorWords reads [OUTER] UNION [ALL] [CORRESPONDING …] into a node without operands.
+func (p *parser) setOperatorWords(op ast.SetOperator) *tree.Node {
+	start := p.tok.Start
+	outer := p.tok.Kind == syntax.OUTER
+	if outer {
+		p.next()
+	}
+	p.next()
+	all := p.accept(syntax.ALL)
+	if !all && !p.accept(syntax.DISTINCT) && p.has(syntax.StrictSetOps) {
+		panic(p.unexpected(syntax.ALL, syntax.DISTINCT))
+	}
+	corresponding := p.has(syntax.Corresponding) && p.at(syntax.CORRESPONDING) &&
+		(p.followedBy(syntax.BY) || p.startsExpression(p.peek(1).Kind))
+	var by *tree.Node
+	if corresponding {
+		p.next()
+		by = p.optional(syntax.BY, (*parser).names)
+	}
+	n := p.node(tree.SetOp, start, nil, by, nil)
+	n.SetEnum(tree.SetOpOp, uint8(op))
+	n.SetFlag(tree.SetOpAll, all)
+	n.SetFlag(tree.SetOpOuter, outer)
+	n.SetFlag(tree.SetOpCorresponding, corresponding)
+	return n
+}
+
+func (p *parser) setOperand() *tree.Node {
+	switch {
+	case !p.atQuery() && p.has(syntax.SetOpsOnValues):
+		return p.expr()
+	case !p.atQuery():
+		return p.queryInParens()
+	case p.tok.Kind == syntax.WITH || p.tok.Kind == syntax.LET || p.tok.Kind == syntax.LETTING:
+		panic(p.errorAtToken(NeedsParentheses, "a query with "+describe(p.tok.Kind)+" needs parentheses after a set operator"))
+	}
+	return p.blockWithTail()
+}
+
+func (p *parser) orderBy() *tree.Node {
+	start := p.tok.Start
+	if !p.accept(syntax.ORDER) {
+		return nil
+	}
+	p.expect(syntax.BY)
+	return p.listOf(tree.OrderBy, start, (*parser).sortKey)
+}
+
+func (p *parser) sortKey() *tree.Node {
+	start := p.tok.Start
+	value := p.expr()
+	ascending := p.accept(syntax.ASC)
+	descending := !ascending && p.accept(syntax.DESC)
+	nulls := ast.DefaultNulls
+	if p.has(syntax.NullOrders) && p.accept(syntax.NULLS) {
+		nulls = ast.NullsFirst + ast.NullOrder(p.choose(syntax.FIRST, syntax.LAST))
+	}
+	n := p.node(tree.SortKey, start, value)
+	n.SetFlag(tree.SortKeyDescending, descending)
+	n.SetFlag(tree.SortKeyExplicit, ascending)
+	n.SetEnum(tree.SortKeyNulls, uint8(nulls))
+	return n
+}

@@ -1,0 +1,239 @@
+package parser
+
+import (
+	"slices"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/lexer"
+	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+// source reads all that follows FROM.
+func (p *parser) source() *tree.Node {
+	start := p.tok.Start
+	return p.joins(p.sourceItem(), start, true)
+}
+
+// joins reads the joins after a first source. They group to the left.
+func (p *parser) joins(left *tree.Node, start uint32, commas bool) *tree.Node {
+	for operators := 0; p.has(syntax.Joins) && (commas && p.at(syntax.Comma) || p.atJoin()); {
+		p.lengthen(&operators)
+		left = p.join(left, start)
+	}
+	return left
+}
+
+func (p *parser) atJoin() bool {
+	p.hope(aJoin)
+	switch p.tok.Kind {
+	case syntax.JOIN, syntax.INNER, syntax.LEFT, syntax.RIGHT, syntax.FULL, syntax.CROSS:
+		return true
+	case syntax.OUTER:
+		return p.has(syntax.OuterCrossJoins) && (p.followedBy(syntax.JOIN) || p.followedBy(syntax.CROSS))
+	case syntax.NATURAL:
+		return p.has(syntax.NaturalJoins)
+	case syntax.UNNEST, syntax.CORRELATE, syntax.FLATTEN:
+		return p.has(syntax.UnnestJoins)
+	}
+	return false
+}
+
+// joinWords is what stands between the two sources of a join.
+type joinWords struct {
+	kind           ast.JoinKind
+	style          ast.JoinStyle
+	natural, cross bool
+}
+
+var joinKinds = [...]syntax.Token{
+	ast.InnerJoin: syntax.INNER, ast.LeftJoin: syntax.LEFT, ast.RightJoin: syntax.RIGHT, ast.FullJoin: syntax.FULL,
+}
+
+func (p *parser) joinWords() joinWords {
+	if p.accept(syntax.Comma) {
+		return joinWords{style: ast.CommaJoin, cross: true}
+	}
+	words := joinWords{natural: p.has(syntax.NaturalJoins) && p.accept(syntax.NATURAL)}
+	kind := p.acceptAny(joinKinds[:])
+	words.kind = ast.JoinKind(max(kind, 0))
+	if kind > 0 {
+		p.accept(syntax.OUTER)
+	} else if kind < 0 && p.has(syntax.OuterCrossJoins) && p.accept(syntax.OUTER) {
+		words.kind = ast.FullJoin
+	}
+	if p.has(syntax.UnnestJoins) && words.kind <= ast.LeftJoin &&
+		p.acceptAny([]syntax.Token{syntax.UNNEST, syntax.CORRELATE, syntax.FLATTEN}) >= 0 {
+		return joinWords{kind: words.kind, style: ast.UnnestJoin, cross: true}
+	}
+	words.cross = !words.natural && (kind < 0 || p.has(syntax.OuterCrossJoins)) && p.accept(syntax.CROSS)
+	p.expect(syntax.JOIN)
+	return words
+}
+
+func (p *parser) join(left *tree.Node, start uint32) *tree.Node {
+	anchor := p.tok.Start
+	words := p.joinWords()
+	right := p.sourceItem()
+	var on, using *tree.Node
+	switch {
+	case words.cross || words.natural:
+	case p.accept(syntax.ON):
+		on = p.expr()
+	case p.has(syntax.UsingJoins) && p.accept(syntax.USING):
+		using = p.names()
+	case !p.has(syntax.BareJoins):
+		p.report(p.unexpected(syntax.ON).orHint("a join without a condition is written CROSS JOIN"))
+	}
+	n := p.anchored(tree.Join, start, anchor, left, right, on, using)
+	n.SetEnum(tree.JoinKind, uint8(words.kind))
+	n.SetEnum(tree.JoinStyle, uint8(words.style))
+	n.SetFlag(tree.JoinNatural, words.natural)
+	return n
+}
+
+// sourceItem reads one scan, or joins in parentheses.
+func (p *parser) sourceItem() *tree.Node {
+	if p.has(syntax.Laterals) {
+		p.accept(syntax.LATERAL)
+	}
+	start := p.tok.Start
+	if p.hope(aTable); p.at(syntax.LParen) {
+		n := p.sourceParens()
+		if n.Kind().In(tree.FromSourceSum) {
+			return n
+		}
+		return p.scan(n, start)
+	}
+
+	switch {
+	case p.has(syntax.Pivots) && p.accept(syntax.UNPIVOT):
+		n := p.scan(p.expr(), start)
+		n.SetFlag(tree.ScanUnpivot, true)
+		return n
+	case p.has(syntax.ScanUnnest) && p.accept(syntax.UNNEST):
+		array := p.parenthesized((*parser).expr)
+		n := p.scan(array, start)
+		n.SetFlag(tree.ScanUnnest, array.IsTarget() || array.IsQuery())
+		return n
+	case p.has(syntax.ScanAnyExpression):
+		return p.scan(p.expr(), start)
+	}
+	return p.scan(p.orBad((*parser).tableName), start)
+}
+
+// sourceParens reads what starts with a parenthesis in FROM. That is a source
+// if it holds a join or an alias, and otherwise an expression, which only shows
+// once its inside has been read.
+func (p *parser) sourceParens() *tree.Node {
+	start := p.tok.Start
+	p.open(syntax.LParen)
+	innerStart := p.tok.Start
+	var first *tree.Node
+	if p.atQuery() {
+		first = p.query()
+	} else {
+		source := p.sourceItem()
+		if first = p.valueOfBareScan(source); first == nil || p.atJoin() {
+			return p.closeSource(source, innerStart)
+		}
+		if p.has(syntax.CommasInParens) && p.at(syntax.Comma) {
+			return p.listOrJoin(source, start, innerStart)
+		}
+		first = p.queryAfter(first, innerStart)
+	}
+
+	if !p.has(syntax.ScanAnyExpression) {
+		p.close(syntax.RParen)
+		first.SetInParens()
+		return first
+	}
+	return p.continued(p.closeParens(first, start, innerStart), start, loosest)
+}
+
+// valueOfBareScan returns the expression of a scan that is nothing more, or nil.
+func (p *parser) valueOfBareScan(source *tree.Node) *tree.Node {
+	if source.Kind() != tree.Scan || source.InParens() || source.Flag(tree.ScanUnpivot) ||
+		slices.ContainsFunc(source.Children()[1:], func(name *tree.Node) bool { return name != nil }) {
+		return nil
+	}
+	value := source.Child(tree.ScanValue)
+	if !p.has(syntax.ScanAnyExpression) && (!value.IsQuery() || source.Flag(tree.ScanUnnest)) {
+		return nil
+	}
+	return value
+}
+
+func (p *parser) closeSource(first *tree.Node, start uint32) *tree.Node {
+	source := p.joins(first, start, p.has(syntax.CommasInParens))
+	p.close(syntax.RParen)
+	source.SetInParens()
+	return source
+}
+
+// listOrJoin reads on from "(a," which is a list if no item has an alias or a join.
+func (p *parser) listOrJoin(first *tree.Node, start, innerStart uint32) *tree.Node {
+	source, mark := p.closeSource(first, innerStart), len(p.stack)
+	for rest := source; ; rest = rest.Child(tree.JoinLeft) {
+		item := rest
+		if rest != first {
+			item = rest.Child(tree.JoinRight)
+		}
+		value := p.valueOfBareScan(item)
+		if value == nil || rest != first && rest.Enum(tree.JoinStyle) != uint8(ast.CommaJoin) {
+			p.drop(mark)
+			return source
+		}
+		if p.push(value); rest == first {
+			break
+		}
+	}
+	p.push(nil)
+	slices.Reverse(p.stack[mark:])
+	return p.continued(p.gatherList(start, mark, ast.ParenList), start, loosest)
+}
+
+// scan reads the variables after a source's value.
+func (p *parser) scan(value *tree.Node, start uint32) *tree.Node {
+	if p.has(syntax.GraphPatterns) && p.at(syntax.MATCH) && p.startsGraphPattern() {
+		value = p.match(value, start, p.startsParens(start))
+	}
+	as := p.alias()
+	var at, by *tree.Node
+	switch {
+	case p.has(syntax.ScanAt):
+		at = p.optional(syntax.AT, (*parser).name)
+	case p.has(syntax.ScanUnnest) && p.accept(syntax.WITH):
+		at = p.offsetName()
+	}
+	if p.has(syntax.ScanBy) {
+		by = p.optional(syntax.BY, (*parser).name)
+	}
+	return p.node(tree.Scan, start, value, as, at, by)
+}
+
+// startsParens reports whether no token stands between the innermost opening
+// parenthesis and offset.
+func (p *parser) startsParens(offset uint32) bool {
+	if !p.directlyIn(syntax.LParen) {
+		return false
+	}
+	between := lexer.New(p.src, int(p.brackets[len(p.brackets)-1].End), p.tables)
+	for {
+		if token := between.Next(); token.Kind != syntax.Comment {
+			return token.Start == offset
+		}
+	}
+}
+
+// offsetName reads OFFSET and any alias after it, which is "offset" by default.
+func (p *parser) offsetName() *tree.Node {
+	start := p.tok.Start
+	p.expect(syntax.OFFSET)
+	if alias := p.alias(); alias != nil {
+		return alias
+	}
+	n := p.node(tree.Name, start)
+	n.SetText("offset")
+	return n
+}

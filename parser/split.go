@@ -1,0 +1,138 @@
+package parser
+
+import (
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/ionql/ionql/internal/lexer"
+	"github.com/ionql/ionql/internal/syntax"
+)
+
+const readSize = 32 << 10
+
+// splitter cuts a stream into the texts of segments. It uses the lexer, so a
+// semicolon in a string, a comment or an Ion literal ends nothing.
+type splitter struct {
+	config
+	reader io.Reader
+	chunk  []byte
+	buffer strings.Builder
+	err    error // from the reader, io.EOF included
+
+	// Offsets into the buffer.
+	start     int // of the piece
+	scanned   int // tokens before it are final
+	semicolon int // the end of the one that ends the statement, or 0
+	nextScan  int // the length that the buffer must have for a new scan
+
+	hasStatement bool
+}
+
+type piece struct {
+	text         string
+	hasStatement bool
+}
+
+// next returns the next piece, whose text is empty at the end of the stream.
+func (s *splitter) next() (piece, error) {
+	for {
+		if s.buffer.Len() >= s.nextScan || s.err != nil {
+			if end := s.scan(); end > 0 {
+				return s.cut(end), nil
+			}
+		}
+		switch {
+		case errors.Is(s.err, io.EOF), s.buffer.Len()-s.start > s.maxBytes && s.semicolon == 0:
+			return s.cut(s.buffer.Len()), nil
+		case s.semicolon > 0 && (s.err != nil || s.buffer.Len()-s.start > s.maxBytes):
+			return s.cut(s.semicolon), nil
+		case s.err != nil:
+			return s.cut(s.buffer.Len()), s.err
+		}
+		s.read()
+	}
+}
+
+// scan returns where the piece ends, or 0 if the buffer does not tell yet.
+func (s *splitter) scan() (end int) {
+	text := s.buffer.String()
+	tokens := lexer.New(text, s.scanned, s.tables)
+	for {
+		token := tokens.Next()
+		start := int(token.Start)
+		if s.semicolon > 0 {
+			if end := lineEndIn(text, s.scanned, start, s.err != nil); end > 0 {
+				return end
+			}
+		}
+		// More input could lengthen a token near the end, or complete a character after it.
+		if token.Kind == syntax.EOF || s.err == nil && token.Kind != syntax.Semicolon && isNearEnd(text, int(token.End)) {
+			s.awaitMore()
+			return 0
+		}
+		switch {
+		case token.Kind == syntax.Comment:
+		case token.Kind == syntax.Semicolon:
+			if s.hasStatement {
+				s.semicolon = int(token.End)
+			}
+		case s.semicolon > 0:
+			return s.semicolon
+		default:
+			s.hasStatement = true
+		}
+		s.scanned = int(token.End)
+	}
+}
+
+func isNearEnd(text string, offset int) bool {
+	const longestCharacter = 4
+	rest := text[offset:]
+	return len(rest) < longestCharacter && !strings.ContainsAny(rest, ";\n")
+}
+
+// awaitMore keeps a huge token from being scanned again after every read.
+func (s *splitter) awaitMore() {
+	s.nextScan = 0
+	if pending := s.buffer.Len() - s.scanned; pending > readSize {
+		s.nextScan = s.buffer.Len() + pending/2
+	}
+}
+
+// lineEndIn returns the offset after the first line end in text[from:to], or 0.
+func lineEndIn(text string, from, to int, final bool) int {
+	i := strings.IndexAny(text[from:to], "\r\n")
+	switch end := from + i + 1; {
+	case i < 0:
+		return 0
+	case strings.HasPrefix(text[end-1:], "\r\n"):
+		return end + 1
+	case text[end-1] == '\r' && end == len(text) && !final:
+		return 0 // an LF may follow
+	default:
+		return end
+	}
+}
+
+func (s *splitter) cut(end int) piece {
+	cut := piece{strings.Clone(s.buffer.String()[s.start:end]), s.hasStatement}
+	s.start, s.scanned, s.semicolon, s.nextScan, s.hasStatement = end, end, 0, 0, false
+	return cut
+}
+
+func (s *splitter) read() {
+	if s.start > 0 {
+		rest := s.buffer.String()[s.start:]
+		s.buffer.Reset()
+		s.buffer.WriteString(rest)
+		s.scanned, s.semicolon, s.nextScan = s.scanned-s.start, max(s.semicolon-s.start, 0), max(s.nextScan-s.start, 0)
+		s.start = 0
+	}
+	if s.chunk == nil {
+		s.chunk = make([]byte, readSize)
+	}
+	var n int
+	n, s.err = io.ReadAtLeast(s.reader, s.chunk, 1)
+	s.buffer.Write(s.chunk[:n])
+}

@@ -1,0 +1,77 @@
+package parser
+
+import (
+	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+func (p *parser) statement() *tree.Node {
+	p.hope(aStatement)
+	switch p.tok.Kind {
+	case syntax.UPDATE, syntax.DELETE, syntax.FROM, syntax.SET, syntax.REMOVE, syntax.INSERT, syntax.UPSERT, syntax.REPLACE:
+		if p.has(syntax.Changes) && (!p.isName(p.tok.Kind) || p.followedBy(syntax.INTO)) {
+			return p.change()
+		}
+	case syntax.CREATE:
+		if p.has(syntax.Definitions) {
+			return p.create()
+		}
+	case syntax.DROP:
+		if p.has(syntax.Definitions) {
+			return p.dropStatement()
+		}
+	case syntax.EXPLAIN:
+		if p.has(syntax.Commands) && p.atExplain() {
+			return p.explain()
+		}
+	case syntax.EXEC:
+		if p.has(syntax.Commands) && p.isName(p.peek(1).Kind) {
+			return p.exec()
+		}
+	}
+	return p.query()
+}
+
+// atExplain tells EXPLAIN from an expression that starts with a name spelled so.
+func (p *parser) atExplain() bool {
+	p.hopedAheadGroups[aStatement] = p.serial + 1
+	switch next := p.peek(1).Kind; next {
+	case syntax.UPDATE, syntax.DELETE, syntax.FROM, syntax.SET, syntax.REMOVE, syntax.INSERT, syntax.CREATE, syntax.DROP:
+		return true
+	case syntax.NOT:
+		return p.tables.Infix(p.peek(2).Kind).Level == 0 || p.startsExpression(p.peek(2).Kind)
+	case syntax.LParen, syntax.LBracket, syntax.Plus, syntax.Minus:
+		// explain(a) is a call and explain - 1 a difference, but not EXPLAIN (a) or EXPLAIN -1.
+		spaceBefore, spaceAfter := p.peek(1).Start != p.tok.End, p.peek(2).Start != p.peek(1).End
+		if next == syntax.LParen {
+			return spaceBefore || p.startsQuery(p.peek(2).Kind) || p.isName(p.peek(2).Kind) && p.isName(p.peek(3).Kind)
+		}
+		return spaceBefore && (next == syntax.LBracket || !spaceAfter)
+	default:
+		return p.startsExpression(next)
+	}
+}
+
+func (p *parser) explain() *tree.Node {
+	p.deepen()
+	start, mark := p.take().Start, len(p.stack)
+	if p.tok.Kind == syntax.LParen && p.isName(p.peek(1).Kind) && p.isName(p.peek(2).Kind) &&
+		(p.peek(3).Kind == syntax.Comma || p.peek(3).Kind == syntax.RParen) {
+		p.pushBracketed(syntax.LParen, syntax.RParen, func(p *parser) *tree.Node {
+			name := p.name()
+			return p.node(tree.ExplainOption, startOf(name), name, p.name())
+		})
+	}
+	p.push(p.statement())
+	p.depth--
+	return p.gather(tree.Explain, start, mark)
+}
+
+func (p *parser) exec() *tree.Node {
+	start, mark := p.take().Start, len(p.stack)
+	p.push(p.name())
+	if p.hope(anExpression); p.startsExpression(p.tok.Kind) {
+		p.pushEach((*parser).expr)
+	}
+	return p.gather(tree.Exec, start, mark)
+}

@@ -1,0 +1,202 @@
+package parser
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+func (p *parser) dataType() *tree.Node {
+	p.hope(aType)
+	start, next := p.tok.Start, p.peek(1).Kind
+	switch kind := p.tok.Kind; {
+	case p.has(syntax.GenericTypes) && next == syntax.Less && (kind == syntax.ARRAY || kind == syntax.LIST):
+		p.next()
+		return p.node(tree.ArrayType, start, p.elementType())
+	case p.has(syntax.GenericTypes) && kind == syntax.STRUCT && (next == syntax.Less || next == syntax.LessGreater):
+		p.next()
+		return p.structType(start)
+	case p.has(syntax.Intervals) && kind == syntax.INTERVAL && !p.has(syntax.UserTypes):
+		p.next()
+		return p.intervalUnits(start)
+	}
+	return p.namedType()
+}
+
+// testedType reads the type after IS, where a < that does not touch it is a comparison.
+func (p *parser) testedType() *tree.Node {
+	if next := p.peek(1); next.Start != p.tok.End && (next.Kind == syntax.Less || next.Kind == syntax.LessGreater) {
+		return p.namedType()
+	}
+	return p.dataType()
+}
+
+func (p *parser) keywordType(name string) *tree.Node {
+	n := p.leaf(tree.NamedType)
+	n.SetText(name)
+	return n
+}
+
+func (p *parser) namedType() *tree.Node {
+	p.hope(aType)
+	if !p.tok.Kind.IsWord() && (p.tok.Kind != syntax.QuotedIdentifier || !p.has(syntax.UserTypes)) {
+		panic(p.missing(aType))
+	}
+	first, spelling := p.tok, p.nameText()
+	if _, known := p.tables.TypeName(spelling); !known && (!p.has(syntax.UserTypes) || !p.isName(first.Kind)) {
+		panic(p.unknownType())
+	}
+	p.next()
+	spelling = p.restOfTypeName(spelling)
+	var buffer [2]int
+	params := p.typeParams(buffer[:0])
+	if p.has(syntax.TimeZoneTypes) && (first.Kind == syntax.TIME || first.Kind == syntax.TIMESTAMP) {
+		spelling = p.withTimeZone(first.Kind)
+	}
+
+	n := p.node(tree.NamedType, first.Start)
+	name, known := p.tables.TypeName(spelling)
+	if !known {
+		name = spelling
+	}
+	n.SetText(name)
+	n.SetInts(params)
+	if usual, _ := p.tables.TypeSpelling(name); known && !strings.EqualFold(usual, spelling) {
+		n.SetSpelling(spelling)
+	}
+	return n
+}
+
+// restOfTypeName reads the second word of DOUBLE PRECISION, or the rest of a.b.c.
+func (p *parser) restOfTypeName(first string) string {
+	if p.tok.Kind == syntax.Identifier {
+		twoWords := first + " " + p.text(p.tok)
+		if _, known := p.tables.TypeName(twoWords); known {
+			p.next()
+			return twoWords
+		}
+	}
+	if !p.has(syntax.UserTypes) || p.tok.Kind != syntax.Dot {
+		return first
+	}
+	parts := []string{first}
+	for p.accept(syntax.Dot) {
+		if !p.isFieldName(p.tok.Kind) {
+			panic(p.missing(aName))
+		}
+		parts = append(parts, p.nameText())
+		p.next()
+	}
+	return strings.Join(parts, ".")
+}
+
+// withTimeZone reads any zone words after TIME or TIMESTAMP, and returns the whole spelling.
+func (p *parser) withTimeZone(keyword syntax.Token) string {
+	zone := p.acceptAny([]syntax.Token{syntax.WITH, syntax.WITHOUT})
+	if zone >= 0 {
+		p.expect(syntax.TIME, syntax.ZONE)
+	}
+	spellings := [...]string{"TIME", "TIME WITH TIME ZONE", "TIME WITHOUT TIME ZONE"}
+	if keyword == syntax.TIMESTAMP {
+		spellings = [...]string{"TIMESTAMP", "TIMESTAMP WITH TIME ZONE", "TIMESTAMP WITHOUT TIME ZONE"}
+	}
+	return spellings[zone+1]
+}
+
+// typeParams appends the one or two numbers in any parentheses at hand.
+func (p *parser) typeParams(params []int) []int {
+	if p.tok.Kind != syntax.LParen {
+		return params
+	}
+	p.open(syntax.LParen)
+	params = append(params, p.count())
+	if p.accept(syntax.Comma) {
+		params = append(params, p.count())
+	}
+	p.close(syntax.RParen)
+	return params
+}
+
+// count reads a whole number that is syntax, not a value.
+func (p *parser) count() int {
+	if !p.at(syntax.Integer) {
+		panic(p.unexpected(syntax.Integer))
+	}
+	count, err := strconv.ParseInt(p.text(p.tok), 10, 32)
+	if err != nil {
+		panic(p.errorAtToken(InvalidNumber, "the number is too large here: the limit is 2147483647"))
+	}
+	p.next()
+	return int(count)
+}
+
+// intervalUnits reads DAY(3) TO SECOND and the like.
+func (p *parser) intervalUnits(start uint32) *tree.Node {
+	from := p.intervalUnit()
+	return p.node(tree.IntervalType, start, from, p.optional(syntax.TO, (*parser).intervalUnit))
+}
+
+func (p *parser) intervalUnit() *tree.Node {
+	p.hope(anIntervalUnit)
+	name, ok := syntax.Find(syntax.IntervalUnits, p.text(p.tok))
+	if !ok {
+		panic(p.missing(anIntervalUnit))
+	}
+	start := p.take().Start
+	var buffer [2]int
+	params := p.typeParams(buffer[:0])
+	n := p.node(tree.IntervalUnit, start)
+	n.SetText(name)
+	n.SetInts(params)
+	return n
+}
+
+// elementType reads <T>.
+func (p *parser) elementType() *tree.Node {
+	p.open(syntax.Less)
+	n := p.dataType()
+	p.closeAngle()
+	return n
+}
+
+// structType reads the <…> after STRUCT.
+func (p *parser) structType(start uint32) *tree.Node {
+	mark := len(p.stack)
+	if p.tok.Kind == syntax.LessGreater {
+		p.next()
+	} else {
+		p.open(syntax.Less)
+		p.pushUntil(syntax.Greater, (*parser).fieldType)
+		p.closeAngle()
+	}
+	return p.gather(tree.StructType, start, mark)
+}
+
+func (p *parser) fieldType() *tree.Node {
+	start := p.tok.Start
+	var name *tree.Node
+	switch next := p.peek(1).Kind; {
+	case p.has(syntax.ColonFieldTypes):
+		name = p.name()
+		p.expect(syntax.Colon)
+	case next.IsWord() || next == syntax.QuotedIdentifier:
+		name = p.name()
+	}
+	return p.node(tree.FieldType, start, name, p.dataType())
+}
+
+// closeAngle reads the > of a type, which the lexer may have joined to the next token.
+func (p *parser) closeAngle() {
+	switch p.tok.Kind {
+	case syntax.GreaterGreater:
+		p.splitFirstByte(syntax.Greater)
+	case syntax.GreaterEq:
+		p.splitFirstByte(syntax.Eq)
+	default:
+		p.close(syntax.Greater)
+		return
+	}
+	p.closed()
+}

@@ -1,0 +1,118 @@
+package parser
+
+import (
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/lexer"
+	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+// nullTreatment reads IGNORE NULLS or RESPECT NULLS, which may stand before or
+// after a call's closing parenthesis, and returns its first token if it is there.
+func (p *parser) nullTreatment() lexer.Token {
+	token := p.tok
+	if p.has(syntax.Windows) && (p.acceptPair(syntax.IGNORE, syntax.NULLS) || p.acceptPair(syntax.RESPECT, syntax.NULLS)) {
+		return token
+	}
+	return lexer.Token{}
+}
+
+// windowed reads any OVER after a call.
+func (p *parser) windowed(call *tree.Node, start uint32, nulls lexer.Token) *tree.Node {
+	if !p.has(syntax.Windows) {
+		return call
+	}
+	if nulls.Kind == syntax.EOF {
+		nulls = p.nullTreatment()
+	}
+	if nulls.Kind == syntax.EOF && !p.atOver() {
+		return call
+	}
+	anchor := p.tok.Start
+	p.expect(syntax.OVER)
+	var window *tree.Node
+	if p.at(syntax.LParen) {
+		window = p.window()
+	} else {
+		name := p.name()
+		window = p.node(tree.Window, startOf(name), name, nil, nil)
+	}
+	n := p.anchored(tree.Over, start, anchor, call, window)
+	n.SetFlag(tree.OverIgnoreNulls, nulls.Kind == syntax.IGNORE)
+	return n
+}
+
+// atOver tells OVER from an alias that is spelled so.
+func (p *parser) atOver() bool {
+	return p.at(syntax.OVER) && (!p.isName(syntax.OVER) || p.followedBy(syntax.LParen) || p.isName(p.peek(1).Kind))
+}
+
+// window reads a window's definition in its parentheses.
+func (p *parser) window() *tree.Node {
+	start, mark := p.tok.Start, len(p.stack)
+	p.open(syntax.LParen)
+	if p.atWindowName() {
+		p.push(p.name())
+	} else {
+		p.push(nil)
+	}
+	if p.accept(syntax.PARTITION) {
+		p.expect(syntax.BY)
+		p.pushEach((*parser).expr)
+	}
+	p.push(p.orderBy())
+	p.push(p.frame())
+	p.close(syntax.RParen)
+	return p.gather(tree.Window, start, mark)
+}
+
+// atWindowName tells a window's name from an unreserved keyword by what follows it.
+func (p *parser) atWindowName() bool {
+	switch p.tok.Kind {
+	case syntax.PARTITION, syntax.ROWS, syntax.RANGE, syntax.GROUPS:
+		next := p.peek(1).Kind
+		return p.isName(p.tok.Kind) && (next == syntax.RParen || next == syntax.PARTITION || next == syntax.ORDER)
+	}
+	return p.isName(p.tok.Kind)
+}
+
+func (p *parser) namedWindow() *tree.Node {
+	name := p.name()
+	p.expect(syntax.AS)
+	return p.node(tree.NamedWindow, startOf(name), name, p.window())
+}
+
+var frameUnits = [...]syntax.Token{ast.Rows: syntax.ROWS, ast.Range: syntax.RANGE, ast.Groups: syntax.GROUPS}
+
+func (p *parser) frame() *tree.Node {
+	start := p.tok.Start
+	unit := p.acceptAny(frameUnits[:])
+	if unit < 0 {
+		return nil
+	}
+	between := p.accept(syntax.BETWEEN)
+	first := p.frameBound()
+	var last *tree.Node
+	if between {
+		p.expect(syntax.AND)
+		last = p.frameBound()
+	}
+	n := p.node(tree.Frame, start, first, last)
+	n.SetEnum(tree.FrameUnit, uint8(unit))
+	return n
+}
+
+func (p *parser) frameBound() *tree.Node {
+	start := p.tok.Start
+	if p.acceptPair(syntax.CURRENT, syntax.ROW) {
+		return p.node(tree.FrameBound, start, nil)
+	}
+	var distance *tree.Node
+	if !p.accept(syntax.UNBOUNDED) {
+		distance = p.expr()
+	}
+	side := ast.Preceding + ast.FrameSide(p.choose(syntax.PRECEDING, syntax.FOLLOWING))
+	n := p.node(tree.FrameBound, start, distance)
+	n.SetEnum(tree.FrameBoundSide, uint8(side))
+	return n
+}
