@@ -3,7 +3,8 @@
 // [Resolve] says what each name refers to. [Tables], [Columns] and
 // [Parameters] list what a statement reads, writes and needs. [Fingerprint]
 // identifies statements that differ only in their literals and their layout.
-// [Complete] suggests what can be typed at an offset.
+// [Complete] suggests what can be typed at an offset. [Check] finds the faults
+// that no data could put right.
 //
 // # Scopes
 //

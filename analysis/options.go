@@ -12,8 +12,9 @@ import (
 type Option func(*config)
 
 type config struct {
-	dialect dialect.Dialect
-	schema  Schema
+	dialect   dialect.Dialect
+	schema    Schema
+	functions []string
 }
 
 // WithDialect says whose rules apply. The default is PartiQL's.

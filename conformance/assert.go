@@ -67,11 +67,6 @@ func evaluate(ctx context.Context, impl Implementation, query Query) (ion.Value,
 }
 
 func hasTree(want ion.Value) assertion {
-	// Only version 1 has an envelope.
-	version := 0
-	if want.Len() > 0 && want.Index(0).Equal(ion.Symbol("ast")) {
-		version = 1
-	}
 	return func(ctx context.Context, impl Implementation, statement string) error {
 		serializer, ok := impl.(Serializer)
 		if !ok {
@@ -80,7 +75,7 @@ func hasTree(want ion.Value) assertion {
 		if err := parses(ctx, impl, statement); err != nil {
 			return err
 		}
-		got, err := serializer.Serialize(ctx, statement, version)
+		got, err := serializer.Serialize(ctx, statement)
 		if err != nil {
 			return unrefused(err, "to have an AST")
 		}

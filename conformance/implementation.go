@@ -40,9 +40,8 @@ type Evaluator interface {
 // Serializer is an [Implementation] that can show a statement's AST.
 type Serializer interface {
 	Implementation
-	// Serialize returns the AST as an s-expression of version 0 or 1, without
-	// term or meta wrappers.
-	Serialize(ctx context.Context, statement string, version int) (ion.Value, error)
+	// Serialize returns the AST as an s-expression of version 0 or 1.
+	Serialize(ctx context.Context, statement string) (ion.Value, error)
 }
 
 // Query is a statement with what it needs to be evaluated.

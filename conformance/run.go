@@ -93,7 +93,7 @@ func (s *Suite) start(options []Option) (*runner, error) {
 		}
 	}
 	if len(r.selected) == 0 {
-		return nil, fmt.Errorf("no test matches %q, of %d", r.filter, s.Len())
+		return nil, fmt.Errorf("none of the %d cases matches %q", s.Len(), r.filter)
 	}
 	r.entries, r.report.Stale = r.known.match(s.cases)
 	return r, nil

@@ -59,7 +59,7 @@ type runnable struct {
 	Case
 	fullPath   string // absolute, with slashes, for matching known failures
 	statements []string
-	run assertion
+	run        assertion
 }
 
 // Len returns the number of cases.

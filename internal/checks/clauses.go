@@ -1,0 +1,121 @@
+package checks
+
+import (
+	"strings"
+
+	"github.com/ionql/ionql/ast"
+)
+
+// bounds checks LIMIT and OFFSET, either of which may be absent.
+func (c *checker) bounds(limit, offset ast.Expr) {
+	c.count("LIMIT", limit)
+	c.count("OFFSET", offset)
+}
+
+func (c *checker) count(clause string, e ast.Expr) {
+	if c.rules.typedOperators {
+		c.expect(e, integer, clause)
+	}
+	if lit, ok := e.(*ast.Lit); ok {
+		if n, ok := lit.Value().BigInt(); ok && n.Sign() < 0 {
+			c.report(InvalidArgument, e, "%s cannot be negative", clause)
+		}
+	}
+}
+
+// selectList refuses the paths that do not give one column, or one struct's columns.
+func (c *checker) selectList(n *ast.SelectList) {
+	for item := range n.Items().Values() {
+		switch item := item.(type) {
+		case *ast.Column:
+			c.noWildcard(item.Value())
+		case *ast.AllFields:
+			if !c.noWildcard(item.Value()) || !c.rules.dottedStars {
+				continue
+			}
+			if step := findStep(item.Value(), isBracketed); step != nil {
+				c.report(WildcardInProjection, step, "in a select list, .* cannot follow a step in brackets").
+					Hint = "name the value in FROM or LET, and write name.*"
+			}
+		case *ast.Star:
+		}
+	}
+}
+
+func (c *checker) noWildcard(e ast.Expr) bool {
+	step := findStep(e, isWildcard)
+	if step != nil {
+		c.report(WildcardInProjection, step, "a path in a select list cannot have a wildcard step").
+			Hint = "range over the values in FROM, or gather them in a subquery"
+	}
+	return step == nil
+}
+
+// findStep returns the first step that matches, if e is a path.
+func findStep(e ast.Expr, matches func(ast.PathStep) bool) ast.PathStep {
+	if path, ok := e.(*ast.Path); ok {
+		for step := range path.Steps().Values() {
+			if matches(step) {
+				return step
+			}
+		}
+	}
+	return nil
+}
+
+func isWildcard(step ast.PathStep) bool {
+	switch step.(type) {
+	case *ast.WildcardStep, *ast.UnpivotStep:
+		return true
+	default:
+		return false
+	}
+}
+
+func isBracketed(step ast.PathStep) bool {
+	field, ok := step.(*ast.FieldStep)
+	return !ok || field.Bracketed()
+}
+
+func (c *checker) windowBase(n *ast.Window, at place) {
+	if base := n.Base(); base != nil && at.block != nil && !at.block.windows[strings.ToLower(base.Text())] {
+		c.report(InvalidWindow, base, "no WINDOW clause of this query defines %q", base.Text())
+	}
+}
+
+func (c *checker) frame(n *ast.Frame) {
+	start, end := n.Start(), n.End()
+	switch {
+	case start.Side() == ast.Following && start.Distance() == nil:
+		c.report(InvalidWindow, start, "a frame cannot start at UNBOUNDED FOLLOWING")
+	case end != nil && end.Side() == ast.Preceding && end.Distance() == nil:
+		c.report(InvalidWindow, end, "a frame cannot end at UNBOUNDED PRECEDING")
+	case sideOrder(start) > sideOrder(end):
+		c.report(InvalidWindow, n, "the frame starts after it ends")
+	}
+}
+
+// sideOrder is the sign of a bound's distance from the current row, which an absent bound is.
+func sideOrder(bound *ast.FrameBound) int {
+	switch {
+	case bound == nil || bound.Side() == ast.CurrentRow:
+		return 0
+	case bound.Side() == ast.Preceding:
+		return -1
+	}
+	return 1
+}
+
+// insert compares each row of VALUES with the list of columns.
+func (c *checker) insert(n *ast.Insert) {
+	rows, ok := n.Values().(*ast.Bag)
+	if !ok || n.Columns() == nil {
+		return
+	}
+	columns := n.Columns().Items().Len()
+	for row := range rows.Items().Values() {
+		if values, ok := row.(*ast.List); ok && values.Items().Len() != columns {
+			c.report(ColumnCount, row, "the row has %s for %s", plural(values.Items().Len(), "value"), plural(columns, "column"))
+		}
+	}
+}
