@@ -1,0 +1,260 @@
+package codec
+
+import (
+	"slices"
+
+	"github.com/ionql/ionql/internal/tree"
+	"github.com/ionql/ionql/ion"
+)
+
+// parts fills a node from the elements after its tag.
+func (d *Decoder) parts(n *tree.Node, f *form) {
+	outer := d.descend(n)
+	base := d.begin(n, f)
+	next := 0 // among the form's operands
+	for d.more {
+		p := d.operandAt(f, next)
+		h := d.open(p.want)
+		switch c := f.clause(h.tag); {
+		case c != nil:
+			d.clause(h, c, n, f, base)
+		case p == &noOperand:
+			d.misplaced(h, f.expectation(p))
+		case p.class != childPart:
+			item := d.opened(h, p.want)
+			d.stack = append(d.stack, item)
+		default:
+			if next >= len(f.operands) {
+				d.groupLeft(f, base, next)
+			}
+			child := d.opened(h, p.want)
+			d.stack[base+p.index] = child
+			next++
+		}
+	}
+	d.finish(n, f, base, next)
+	d.nesting = outer
+}
+
+// descend counts a node against the limits, and returns the nesting around it.
+func (d *Decoder) descend(n *tree.Node) (outer tree.Nesting) {
+	inner, message := d.limits.Descend(d.nesting, n)
+	if message != "" {
+		d.fail(message)
+	}
+	outer, d.nesting = d.nesting, inner
+	return outer
+}
+
+// begin reads the atoms of a node and makes room for its single children. It
+// returns where they start on the stack.
+func (d *Decoder) begin(n *tree.Node, f *form) (base int) {
+	f.imply(n)
+	for _, p := range f.atoms {
+		d.atom(n, p)
+	}
+	base = len(d.stack)
+	for range f.before + f.after {
+		d.stack = append(d.stack, nil)
+	}
+	return base
+}
+
+func (f *form) imply(n *tree.Node) {
+	for _, s := range f.implies {
+		n.SetEnum(s.attr, s.value)
+	}
+}
+
+// noOperand stands where a form has only clauses left.
+var noOperand = part{want: &want{name: "a clause"}}
+
+// operandAt returns the part that the next element fills, unless it is a clause.
+func (d *Decoder) operandAt(f *form, next int) *part {
+	switch {
+	case next < len(f.operands):
+		return f.operands[next]
+	case f.chains:
+		return f.operands[1]
+	case len(f.clauses) == 0:
+		d.expectedEnd(f.tag)
+	}
+	return &noOperand
+}
+
+// expectation says what may come in place of a part.
+//
+//go:noinline
+func (f *form) expectation(p *part) string {
+	if p != &noOperand {
+		return f.describe(p) + " in " + shown(f.tag)
+	}
+	var clauses []string
+	for _, c := range f.clauses {
+		if c.class == ownPart {
+			clauses = append(clauses, c.want.String())
+		} else {
+			clauses = append(clauses, shown(c.tag))
+		}
+	}
+	return oneOf(append(clauses, "the end of "+shown(f.tag)))
+}
+
+func (f *form) describe(p *part) string {
+	if p.class == clausePart || p.class == listClausePart {
+		return shown(p.tag)
+	}
+	return p.want.String()
+}
+
+// groupLeft makes one operand of the two that have been read, so that a third
+// has a place.
+func (d *Decoder) groupLeft(f *form, base, operands int) {
+	if operands >= d.limits.MaxChain {
+		d.fail(d.limits.ChainMessage())
+	}
+	left, right := f.operands[0], f.operands[1]
+	var children [3]*tree.Node
+	children[left.index], children[right.index] = d.stack[base+left.index], d.stack[base+right.index]
+	group := d.arena.New(f.kind, children[:f.before]...)
+	f.imply(group)
+	d.stack[base+left.index] = group
+}
+
+func (d *Decoder) clause(h head, p *part, n *tree.Node, f *form, base int) {
+	if d.isFilled(p, n, f, base) {
+		d.fail("found " + shown(h.tag) + ", but " + shown(f.tag) + " already has that clause")
+	}
+	if p.class == ownPart {
+		child := d.node(h, p.want, nil)
+		d.stack[base+p.index] = child
+		return
+	}
+	n.SetEnum(p.attr, p.value)
+	switch d.content(h); p.class {
+	case clausePart:
+		child := d.projectionOr(p.want)
+		d.stack[base+p.index] = child
+	case listClausePart:
+		for first := true; first || d.more; first = false {
+			item := d.read(p.want)
+			d.stack = append(d.stack, item)
+		}
+	default:
+	}
+	d.close(h, target{node: n, borrowed: true})
+}
+
+func (d *Decoder) isFilled(p *part, n *tree.Node, f *form, base int) bool {
+	switch {
+	case p.class == markerPart:
+		return n.Flag(p.attr)
+	case p.isList():
+		// The operations of a DML may hold many (set …).
+		return f.kind != tree.DML && len(d.stack) > base+f.before+f.after
+	}
+	return d.stack[base+p.index] != nil
+}
+
+// finish checks that nothing is missing, and moves the children from the stack
+// to their node.
+func (d *Decoder) finish(n *tree.Node, f *form, base, next int) {
+	if next == 1 && f.kind == tree.Binary && d.finishSign(n, f, base) {
+		return
+	}
+	if next < len(f.operands) && f.operands[next].class == childPart && f.operands[next].required {
+		d.expected(f.expectation(f.operands[next]))
+	}
+	singles := base + f.before + f.after
+	for _, p := range f.needed {
+		if p.isList() && len(d.stack) == singles || !p.isList() && d.stack[base+p.index] == nil {
+			d.expected(f.expectation(p))
+		}
+	}
+	start := base
+	if f.after > 0 && len(d.stack) > singles {
+		d.stack = append(d.stack, d.stack[base+f.before:singles]...)
+		start += f.after
+		copy(d.stack[start:], d.stack[base:base+f.before])
+	}
+	d.arena.Adopt(n, d.stack[start:]...)
+	d.stack = d.stack[:base]
+	if rule := n.BrokenRule(); rule != "" {
+		d.brokenRule(f, rule)
+	}
+}
+
+//go:noinline
+func (d *Decoder) brokenRule(f *form, rule string) {
+	d.fail("invalid " + shown(f.tag) + ": " + f.kind.String() + " " + rule)
+}
+
+// finishSign turns a Binary with one operand into the Unary of the same tag, if
+// there is one.
+func (d *Decoder) finishSign(n *tree.Node, f *form, base int) bool {
+	sharing := lexicon[f.tag].forms
+	unary := sharing[len(sharing)-1]
+	if unary.kind != tree.Unary {
+		return false
+	}
+	n.Become(tree.Unary)
+	unary.imply(n)
+	d.arena.Adopt(n, d.stack[base])
+	d.stack = d.stack[:base]
+	return true
+}
+
+func (d *Decoder) atom(n *tree.Node, p *part) {
+	switch p.class {
+	case stringPart:
+		n.SetText(d.string())
+	case typeNamePart:
+		n.SetText(d.typeName())
+	case intPart:
+		n.SetInt(d.integer(0))
+	case intsPart:
+		var buffer [2]int
+		values := buffer[:0]
+		for len(values) < len(buffer) && (d.more || p.required && len(values) == 0) {
+			values = append(values, d.integer(0))
+		}
+		n.SetInts(values)
+	case choicePart:
+		n.SetEnum(p.attr, d.choice(p.words))
+	default:
+		if n.Kind() == tree.Call && d.on(ion.SexpType) {
+			n.SetText(d.functionID(n))
+		} else {
+			n.SetText(d.symbol())
+		}
+	}
+}
+
+// choice reads one of some words, and returns its index.
+func (d *Decoder) choice(words []ion.Word) uint8 {
+	index := slices.Index(words, d.word())
+	if index < 0 {
+		texts := make([]string, len(words))
+		for i, w := range words {
+			texts[i] = textOf(w)
+		}
+		d.expected(oneOf(texts))
+	}
+	d.next()
+	return uint8(index)
+}
+
+func (d *Decoder) typeName() string {
+	switch {
+	case d.on(ion.StringType):
+		return d.string()
+	case d.r.IsNull() && d.r.Type() == ion.NullType:
+		d.next()
+		return "null"
+	}
+	name := d.symbol()
+	if meant, ok := typeAliases[name]; ok {
+		return meant
+	}
+	return name
+}

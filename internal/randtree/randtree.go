@@ -1,0 +1,166 @@
+// Package randtree makes seeded random trees for property tests. They follow
+// the specs of package tree, and so cover every kind and field, but need not be
+// the tree of any query.
+package randtree
+
+import (
+	"math/rand/v2"
+	"strings"
+
+	"github.com/ionql/ionql/internal/tree"
+	"github.com/ionql/ionql/ion"
+)
+
+// Generator makes trees.
+type Generator struct {
+	rand *rand.Rand
+	// Decorate adds locations, hints, spellings, comments and named metas.
+	Decorate bool
+}
+
+// New returns a Generator whose trees depend only on the seed.
+func New(seed uint64) *Generator { return &Generator{rand: rand.New(rand.NewPCG(seed, 0))} }
+
+// Statement returns a sound statement. Below the given height it only adds what
+// the specs require.
+func (g *Generator) Statement(height int) *tree.Node {
+	return g.child(&tree.FieldSpec{Sum: tree.StatementSum}, height)
+}
+
+func (g *Generator) oneIn(n int) bool { return g.rand.IntN(n) == 0 }
+
+func pick[T any](g *Generator, choices []T) T { return choices[g.rand.IntN(len(choices))] }
+
+// exits are kinds that lead to no further choice, or to few.
+var exits = []tree.Kind{
+	tree.Lit, tree.ID, tree.Word, tree.FieldStep, tree.NamedType, tree.Scan, tree.GraphNode, tree.LabelName, tree.StarCall,
+}
+
+func (g *Generator) child(field *tree.FieldSpec, height int) *tree.Node {
+	var kinds, short []tree.Kind
+	for kind := range tree.Kind(tree.KindCount) {
+		if field.Accepts(kind) {
+			kinds = append(kinds, kind)
+		}
+	}
+	for _, kind := range exits {
+		if field.Accepts(kind) {
+			short = append(short, kind)
+		}
+	}
+	if len(short) > 0 && (height <= 0 || g.oneIn(5)) {
+		kinds = short
+	}
+	kind := pick(g, kinds)
+	for {
+		// A node that breaks a rule across its fields is drawn again.
+		if n := g.node(kind, height-1); n.Seal() == nil {
+			return n
+		}
+	}
+}
+
+func (g *Generator) node(kind tree.Kind, height int) *tree.Node {
+	fields := kind.Spec().Fields
+	var children []*tree.Node
+	for i := range fields {
+		children = append(children, g.children(&fields[i], height)...)
+	}
+	n := tree.New(kind, children...)
+	for i := range fields {
+		if g.Decorate || !fields[i].Hint {
+			g.fill(n, &fields[i])
+		}
+	}
+	if g.Decorate {
+		g.decorate(n)
+	}
+	return n
+}
+
+func (g *Generator) children(field *tree.FieldSpec, height int) []*tree.Node {
+	var children []*tree.Node
+	switch {
+	case field.Class == tree.ChildField && field.Optional && (height < -1 || g.oneIn(2)):
+		return []*tree.Node{nil}
+	case field.Class == tree.ChildField, field.Class == tree.ListField && field.Nonempty:
+		children = append(children, g.child(field, height))
+	}
+	for field.Class == tree.ListField && height >= -1 && g.oneIn(2) {
+		children = append(children, g.child(field, height))
+	}
+	return children
+}
+
+func (g *Generator) fill(n *tree.Node, field *tree.FieldSpec) {
+	switch field.Class {
+	case tree.FlagField:
+		n.SetFlag(field.Attr, g.oneIn(2))
+	case tree.EnumField:
+		n.SetEnum(field.Attr, uint8(g.rand.IntN(len(field.Values))))
+	case tree.TextField:
+		n.SetText(pick(g, texts))
+	case tree.IntField:
+		n.SetInt(g.rand.IntN(4))
+	case tree.IntsField:
+		n.SetInts([]int{g.rand.IntN(40), g.rand.IntN(400)}[:g.rand.IntN(3)])
+	case tree.ValueField:
+		n.SetValue(g.value())
+	case tree.ChildField, tree.ListField:
+	}
+}
+
+// texts are ordinary names, and names that mean something to Ion or to the
+// stored form.
+var texts = []string{
+	"a", "b", "Total", "", "two words", "it's \"so\" \\ (odd)\n", "größe🚀", "null", "true", "nan", "+", "//",
+	"$10", "$0", "$ion_1_0", "$ion_symbol_table", "name", "term", "meta", "unpivot", "case_sensitive",
+	"int", "varchar", "count", "sum", "extract", "trim", "year", "both",
+}
+
+var values = []string{
+	"null", "null.int", "null.sexp", "true", "false", "0", "-7", "-9223372036854775808", "123456789012345678901234567890",
+	"1.50", "-0.0", "1e3", "nan", "-inf", "2031-03-09T08:15:42.120-00:00", "sym", "'$10'", "$0", "{{aGk=}}", `{{"c)\"("}}`,
+	"a::b::1", `a::"text"`, "$values::(1 2)", "$values::3", "$values::x::(1)", "$ion_symbol_table::{symbols:[\"x\"]}",
+	"[1, [2], {}]", "(term (exp (lit 1)))", "(a + - (b '(' c))", "()", "{a: 1, a: x::(2 3), 'b c': [\")\"]}",
+}
+
+func (g *Generator) value() ion.Value {
+	if g.oneIn(3) {
+		return ion.String(pick(g, texts))
+	}
+	value, err := ion.Parse(pick(g, values))
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+var metaNames = []string{"com.example.cost", "$future", "line", "column", "", "$values", "term", "$10"}
+
+func (g *Generator) decorate(n *tree.Node) {
+	position := func() tree.Position {
+		return tree.Position{Offset: g.rand.IntN(900), Line: 1 + g.rand.IntN(300), Column: 1 + g.rand.IntN(300)}
+	}
+	switch g.rand.IntN(3) {
+	case 0:
+		n.SetAnchor(1+g.rand.Uint32N(2), 1)
+	case 1:
+		if n.SetLocation(tree.Location{Start: position(), End: position(), Anchor: position()}); g.oneIn(4) {
+			n.SetInParens()
+		}
+	}
+	for g.oneIn(5) {
+		meta := tree.Meta{Name: pick(g, metaNames)}
+		for range g.rand.IntN(3) {
+			meta.Values = append(meta.Values, g.value())
+		}
+		n.SetMetas(append(n.Metas(), meta))
+	}
+	for g.oneIn(8) {
+		n.SetComments(append(n.Comments(), tree.Comment{Text: "-- " + pick(g, texts), Trailing: g.oneIn(2), OwnLine: g.oneIn(2)}))
+	}
+	if kind := n.Kind(); (kind == tree.Call || kind == tree.NamedType) && g.oneIn(2) {
+		n.SetSpelling(strings.ToUpper(n.Text()))
+	}
+}

@@ -1,0 +1,55 @@
+package tree
+
+// This file serves readers of stored trees, which learn a node's kind before
+// its children and its metas after them.
+
+// Adopt gives a node fresh from [Arena.Leaf] a copy of the given children.
+func (a *Arena) Adopt(n *Node, children ...*Node) {
+	if len(children) > len(a.links) {
+		a.links = make([]*Node, max(a.linkChunk, len(children)))
+		a.linkChunk = nextChunk(a.count)
+	}
+	n.children, a.links = a.links[:len(children):len(children)], a.links[len(children):]
+	for i, child := range children { //nolint:staticcheck // faster than copy for the usual two or three
+		n.children[i] = child
+	}
+}
+
+// Become changes the kind of a node that has not been handed out. It keeps its
+// text, children, location and metas, and loses its attributes and literal form.
+func (n *Node) Become(kind Kind) {
+	n.kind, n.attrs = kind, 0
+	n.flags &= 1<<literalShift - 1
+}
+
+// BrokenRule returns how a node whose fields each follow its spec breaks a rule
+// that spans them, or "".
+func (n *Node) BrokenRule() string { return n.brokenRule() }
+
+// Singles returns how many single children stand before and after the list.
+func (s *Spec) Singles() (before, after int) { return s.before, s.after }
+
+// Nesting is how far down a reader is in a tree that it has yet to finish.
+type Nesting struct {
+	depth, links int32
+	inUnary      bool
+}
+
+// Descend returns the nesting inside a node whose children are still to come,
+// and the message for a limit that it is surely past, or "". It errs on the
+// lenient side: [Limits.Check] of the finished tree is exact.
+func (l Limits) Descend(at Nesting, n *Node) (Nesting, string) {
+	switch {
+	case n.isLink():
+		// Signs pass for links until their operands have been counted.
+		if at.links++; int(at.links) > l.maxLinks()+l.MaxDepth+1 {
+			return at, l.ChainMessage()
+		}
+	case n.kind == Unary && at.inUnary || n.kind != Unary && n.isLevel():
+		if at.depth++; int(at.depth) > l.MaxDepth+2 {
+			return at, l.DepthMessage()
+		}
+	}
+	at.inUnary = n.kind == Unary
+	return at, ""
+}

@@ -1,0 +1,86 @@
+package sexp
+
+import (
+	"github.com/ionql/ionql/internal/codec"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+// The defaults of the options.
+const (
+	DefaultMaxDepth = tree.DefaultMaxDepth  // 1,000, as for the parser
+	DefaultMaxChain = tree.DefaultMaxChain  // 250,000, as for the parser
+	DefaultMaxBytes = codec.DefaultMaxBytes // 1 GiB: a stored tree is tens of times larger than its query
+	DefaultWidth    = codec.DefaultWidth    // 100
+)
+
+// Version is a version of the stored form.
+type Version int
+
+// The versions.
+const (
+	// V0 is the legacy form: a bare tree with (meta …) wrappers.
+	V0 Version = 0
+	// V1 is the current form: an (ast …) around a tree with (term …) wrappers.
+	V1 Version = 1
+)
+
+// Metas says how much of what is attached to nodes gets written.
+type Metas uint8
+
+// The levels of metas.
+const (
+	// DefaultMetas writes what PartiQL 0.2.0 does, which is mostly anchors, and
+	// all named metas.
+	DefaultMetas = Metas(codec.DefaultMetas)
+	// AllMetas adds spans, hints, spellings and comments.
+	AllMetas = Metas(codec.AllMetas)
+	// NoMetas writes no term or meta wrappers.
+	NoMetas = Metas(codec.NoMetas)
+)
+
+// Option configures writing or reading, here and in package ionio. Each ignores
+// the options that are not for it.
+type Option func(*codec.Config)
+
+// WithVersion sets the version to write. The default is [V1].
+func WithVersion(version Version) Option {
+	return func(c *codec.Config) { c.Version = int(version) }
+}
+
+// WithMetas sets which metas to write. The default is [DefaultMetas].
+func WithMetas(metas Metas) Option {
+	return func(c *codec.Config) { c.Metas = codec.Metas(metas) }
+}
+
+// WithClassic refuses to write a tree that PartiQL 0.2.0 could not read, with
+// an error that names the construct and gives its position.
+func WithClassic() Option {
+	return func(c *codec.Config) { c.Classic = true }
+}
+
+// WithWidth sets the line width, in bytes, that indented text aims for. The
+// default is [DefaultWidth], which n < 1 also selects.
+func WithWidth(n int) Option {
+	return func(c *codec.Config) { c.Width = n }
+}
+
+// WithMaxDepth limits the nesting of a tree that is read or written, counted as
+// the parser does, and that of the Ion values that are read in it. The default
+// is [DefaultMaxDepth], which n < 1 also selects.
+func WithMaxDepth(n int) Option {
+	return func(c *codec.Config) { c.MaxDepth = n }
+}
+
+// WithMaxChain limits the operands in one chain, such as a OR b OR …, of a tree
+// that is read or written. So that all that the parser accepts under the same
+// limits reads back, a chain may be longer by 16 for each level that
+// [WithMaxDepth] allows. The default is [DefaultMaxChain], which n < 1 also selects.
+func WithMaxChain(n int) Option {
+	return func(c *codec.Config) { c.MaxChain = n }
+}
+
+// WithMaxBytes limits the stored size of each statement that is read. The
+// default is [DefaultMaxBytes], which n < 1 also selects.
+func WithMaxBytes(n int) Option {
+	return func(c *codec.Config) { c.MaxBytes = n }
+}
