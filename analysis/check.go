@@ -9,9 +9,9 @@ import (
 	"github.com/ionql/ionql/internal/checks"
 )
 
-// Check returns the faults of a statement, or of any part of one, that show
-// without data or a schema, in source order. It reports only what is certain:
-// a name, a parameter, a subquery, NULL and MISSING may have any type.
+// Check returns the faults of a statement that show without data or a schema,
+// in source order. It infers types only where they are certain: a name,
+// a parameter, a subquery, NULL and MISSING may have any type.
 //
 // It takes the options [WithDialect] and [WithFunctions]. Its error is for an
 // invalid tree or dialect, never for a finding.

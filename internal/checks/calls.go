@@ -7,7 +7,6 @@ import (
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/builtins"
-	"github.com/ionql/ionql/internal/syntax"
 )
 
 // isOwn reports whether the caller has declared a function, of which nothing more is known.
@@ -25,30 +24,23 @@ func (c *checker) call(n *ast.Call) {
 	case !known:
 		c.unknownFunction(n, name)
 	case !f.Accepts(len(args)):
-		c.report(ArgumentCount, n, "%s takes %s, but has %d", strings.ToUpper(name), f.Arity(), len(args))
+		c.report(ArgumentCount, n, "%s takes %s, but has %d", strings.ToUpper(name), f.Arity(), len(args)).
+			Warning = c.rules.ownNamespaces && n.Namespace() != nil
 	case n.Distinct() && f.Kind != builtins.Aggregate && !strings.HasPrefix(name, "coll_") && !strings.HasPrefix(name, "array_"):
 		c.report(InvalidArgument, n, "%s is not an aggregate, and takes no DISTINCT", strings.ToUpper(name))
 	case c.rules.words[name] != nil:
 		c.wordArgument(name, args[0])
 		c.arguments(name, args)
-	case name == "trim" && c.rules.keywordTrim && len(args) > 1 && !hasTrimSyntax(n):
-		c.report(ArgumentCount, n, "TRIM takes 1 argument, but has %d", len(args)).Hint = "write TRIM(characters FROM text)"
 	default:
 		c.arguments(name, args)
 	}
 }
 
-// hasTrimSyntax is false only for a call that is known to have been written with commas.
-func hasTrimSyntax(n *ast.Call) bool {
-	_, hasSide := n.Args().At(0).(*ast.Word)
-	return n.Keywords() || hasSide || !n.Span().IsValid()
-}
-
 func (c *checker) unknownFunction(n *ast.Call, name string) {
-	if c.isOwn(name) {
+	if c.isOwn(name) || slices.Contains(c.rules.otherFunctions, strings.TrimPrefix(name, builtins.SafePrefix)) {
 		return
 	}
-	finding := c.report(UnknownFunction, n, "%q is not a function that is known in %s", name, syntax.For(c.dialect).Title)
+	finding := c.report(UnknownFunction, n, "unknown function %q", name)
 	finding.Warning, finding.Hint = true, c.spellingHint(name)
 }
 

@@ -13,9 +13,10 @@ func (c *checker) bounds(limit, offset ast.Expr) {
 }
 
 func (c *checker) count(clause string, e ast.Expr) {
-	if c.rules.typedOperators {
-		c.expect(e, integer, clause)
+	if !c.rules.typedOperators {
+		return
 	}
+	c.expect(e, integer, clause)
 	if lit, ok := e.(*ast.Lit); ok {
 		if n, ok := lit.Value().BigInt(); ok && n.Sign() < 0 {
 			c.report(InvalidArgument, e, "%s cannot be negative", clause)

@@ -1,6 +1,8 @@
 package checks
 
 import (
+	"strings"
+
 	"github.com/ionql/ionql/dialect"
 	"github.com/ionql/ionql/internal/syntax"
 )
@@ -16,10 +18,12 @@ type rules struct {
 	concatenates typeSet
 	// signatures gives the argument types of functions.
 	signatures map[string]signature
+	// otherFunctions are built in, but nothing is known of their arguments.
+	otherFunctions []string
+	// ownNamespaces: ns.f may be the built-in f, or a function that ns defines.
+	ownNamespaces bool
 	// words gives the date parts that functions take first.
 	words map[string][]string
-	// keywordTrim: TRIM takes its characters before FROM, not after a comma.
-	keywordTrim bool
 	// collectionAggregates: outside a group, SUM(x) sums the collection x.
 	collectionAggregates bool
 	// dottedStars: only dotted names may stand before the .* of a select list.
@@ -31,12 +35,15 @@ type rules struct {
 var rulesOf = map[dialect.Dialect]rules{
 	dialect.PartiQL: {
 		typedOperators: true, concatenates: text, signatures: partiQLSignatures, words: partiQLWords,
-		keywordTrim: true, dottedStars: true,
+		dottedStars: true,
 	},
-	dialect.SQLPP:     {collectionAggregates: true},
-	dialect.GoogleSQL: {typedOperators: true, textAsDates: true, concatenates: text | binary | list, signatures: googleSQLSignatures},
-	dialect.Genji:     {ownTypes: true},
-	dialect.SQL:       {typedOperators: true, textAsDates: true, concatenates: anyType, signatures: sqlSignatures},
+	dialect.SQLPP: {collectionAggregates: true, ownNamespaces: true},
+	dialect.GoogleSQL: {
+		typedOperators: true, textAsDates: true, concatenates: text | binary | list, signatures: googleSQLSignatures,
+		otherFunctions: googleSQLFunctions,
+	},
+	dialect.Genji: {ownTypes: true, otherFunctions: []string{"pk"}},
+	dialect.SQL:   {typedOperators: true, textAsDates: true, concatenates: anyType, signatures: sqlSignatures},
 }
 
 var partiQLWords = map[string][]string{
@@ -109,6 +116,19 @@ var googleSQLSignatures = map[string]signature{
 	"avg":          takes(anyType, number|interval),
 	"count":        takes(integer),
 }
+
+var googleSQLFunctions = strings.Fields(`
+	approx_count_distinct approx_quantiles approx_top_count array_concat_agg bit_and bit_count bit_or bit_xor
+	corr covar_pop covar_samp percentile_cont percentile_disc stddev stddev_pop stddev_samp var_pop var_samp variance
+	ascii chr format initcap instr normalize normalize_and_casefold regexp_extract_all regexp_instr soundex translate
+	from_base64 from_hex to_base64 to_hex farm_fingerprint md5 sha1 sha256 sha512 generate_uuid rand error
+	cosh sinh tanh acosh asinh atanh range_bucket
+	datetime time timestamp string date_trunc datetime_trunc time_trunc timestamp_trunc last_day
+	format_date format_datetime format_time format_timestamp parse_date parse_datetime parse_time parse_timestamp
+	unix_date unix_millis unix_micros date_from_unix_date timestamp_millis timestamp_micros
+	generate_date_array generate_timestamp_array
+	json_extract json_extract_array json_extract_scalar json_query json_query_array json_value json_value_array
+	parse_json to_json to_json_string net.host net.public_suffix net.reg_domain`)
 
 var sqlSignatures = map[string]signature{
 	"upper":            takes(text, text),

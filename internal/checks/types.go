@@ -41,7 +41,7 @@ var typeNames = []struct {
 	{fraction, "a decimal or float"},
 	{text, "text"},
 	{binary, "bytes"},
-	{moment, "a date or time"},
+	{moment, "a datetime"},
 	{interval, "an interval"},
 	{list, "a list"},
 	{bag, "a bag"},
@@ -56,7 +56,10 @@ func (s typeSet) String() string {
 			names, s = append(names, t.name), s&^t.set
 		}
 	}
-	return strings.Join(names, " or ")
+	if last := len(names) - 1; last > 0 {
+		return strings.Join(names[:last], ", ") + " or " + names[last]
+	}
+	return strings.Join(names, "")
 }
 
 // typeOf tells an expression's type from its outermost node, and so in constant time.
