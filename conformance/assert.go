@@ -79,7 +79,7 @@ func hasTree(want ion.Value) assertion {
 		if err != nil {
 			return unrefused(err, "to have an AST")
 		}
-		return suitevalue.CompareExactly(want, got)
+		return compareTrees(want, got)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/ionql/ionql/eval"
 	"github.com/ionql/ionql/ion"
 	"github.com/ionql/ionql/parser"
+	"github.com/ionql/ionql/sexp"
 )
 
 // Default returns this module's implementation, which is a [Checker], an
@@ -18,8 +19,22 @@ func Default() Implementation { return toolkit{} }
 type toolkit struct{}
 
 func (toolkit) Parse(_ context.Context, statement string) error {
-	_, err := parser.Parse(statement)
-	return err
+	tree, err := parser.Parse(statement)
+	if err != nil {
+		return err
+	}
+	if err := survivesStorage(tree); err != nil {
+		return Fault(err)
+	}
+	return nil
+}
+
+func (toolkit) Serialize(_ context.Context, statement string) (ion.Value, error) {
+	tree, err := parser.Parse(statement)
+	if err != nil {
+		return ion.Value{}, err
+	}
+	return sexp.ToValue(tree)
 }
 
 // Check refuses a statement for an error, but not for a warning.
