@@ -154,11 +154,10 @@ func (p *parser) choose(kinds ...syntax.Token) int {
 	return i
 }
 
-// acceptAny reads one of several tokens and returns its index, or -1. A table
-// that an enum indexes can leave gaps.
+// acceptAny reads one of several tokens and returns its index, or -1.
 func (p *parser) acceptAny(kinds []syntax.Token) int {
 	for i, kind := range kinds {
-		if kind != syntax.EOF && p.accept(kind) {
+		if p.accept(kind) {
 			return i
 		}
 	}

@@ -10,10 +10,10 @@ import (
 func (p *parser) startsGraphPattern() bool {
 	switch next := p.peek(1).Kind; next {
 	case syntax.LParen, syntax.LBracket, syntax.Minus, syntax.Tilde, syntax.Less, syntax.ALL, syntax.ANY, syntax.SHORTEST,
-		syntax.TRAIL, syntax.ACYCLIC, syntax.SIMPLE:
+		syntax.WALK, syntax.TRAIL, syntax.ACYCLIC, syntax.SIMPLE:
 		return true
 	default:
-		p.hopeAhead(syntax.ALL, syntax.ANY, syntax.SHORTEST, syntax.TRAIL, syntax.ACYCLIC, syntax.SIMPLE)
+		p.hopeAhead(syntax.ALL, syntax.ANY, syntax.SHORTEST, syntax.WALK, syntax.TRAIL, syntax.ACYCLIC, syntax.SIMPLE)
 		return p.isName(next) && p.peek(2).Kind == syntax.Eq
 	}
 }
@@ -75,7 +75,9 @@ func (p *parser) pathCount() int {
 
 func (p *parser) topPattern() *tree.Node { return p.graphPattern(syntax.EOF) }
 
-var restrictors = [...]syntax.Token{ast.Trail: syntax.TRAIL, ast.Acyclic: syntax.ACYCLIC, ast.Simple: syntax.SIMPLE}
+var restrictors = [...]syntax.Token{
+	ast.Unrestricted: syntax.WALK, ast.Trail: syntax.TRAIL, ast.Acyclic: syntax.ACYCLIC, ast.Simple: syntax.SIMPLE,
+}
 
 // graphPattern reads a path pattern: in brackets that end with closing, or
 // without any if that is EOF.

@@ -2,6 +2,7 @@ package parser
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/ionql/ionql/internal/syntax"
@@ -37,24 +38,47 @@ func (p *parser) spellingHint() string {
 		if !token.Kind.IsWord() || p.tables.Reserves(token.Kind) || p.behind(back+1).Kind == syntax.Dot {
 			continue
 		}
-		word := strings.ToUpper(p.text(token))
-		best, bestDistance := "", 1+len(word)/4
-		for _, keyword := range p.hopedKeywords(place{p.serial - back, p.serial}) {
-			if keyword == word {
-				best = ""
-				break
-			}
-			if distance := editDistance(word, keyword); distance < bestDistance || distance == 1 && best == "" && len(word) == 3 {
-				best, bestDistance = keyword, distance
-			}
+		word, keywords := strings.ToUpper(p.text(token)), p.hopedKeywords(place{p.serial - back, p.serial})
+		if slices.Contains(keywords, word) {
+			continue
 		}
-		if best != "" && back == 0 {
-			return fmt.Sprintf("did you mean %s?", best)
-		} else if best != "" {
-			return fmt.Sprintf("did you mean %s in place of %s?", best, p.text(token))
+		if back == 0 {
+			if keyword := closest(word, keywords); keyword != "" {
+				return fmt.Sprintf("did you mean %s?", keyword)
+			}
+		} else if keyword := closest(word, slices.DeleteFunc(keywords, p.isNoStructureWord)); keyword != "" && !p.atEnd() {
+			return fmt.Sprintf("did you mean %s in place of %s?", keyword, p.text(token))
 		}
 	}
 	return ""
+}
+
+// isNoStructureWord reports whether a keyword is too much like an ordinary name
+// to be blamed for a word that parsed: "data" is no misspelt DATE.
+func (p *parser) isNoStructureWord(keyword string) bool {
+	switch kind := syntax.Lookup(keyword); kind {
+	case syntax.CASE, syntax.EXPLAIN, syntax.UPSERT, syntax.REPLACE, syntax.EXCLUDE, syntax.WINDOW:
+		return false
+	case syntax.NULL, syntax.TRUE, syntax.FALSE:
+		return true
+	default:
+		return !p.tables.Reserves(kind) || p.form(kind) != nil && kind != syntax.VALUES
+	}
+}
+
+// closest returns the keyword that a word is most likely a slip for, or "".
+func closest(word string, keywords []string) string {
+	best, bestDistance := "", 2+len(word)/7
+	for _, keyword := range keywords {
+		// Among very short words, only the same letters in another order are telling.
+		if len(word) < 3 || len(word) == 3 && len(keyword) <= 3 && strings.Trim(word, keyword)+strings.Trim(keyword, word) != "" {
+			continue
+		}
+		if distance := editDistance(word, keyword); distance < bestDistance {
+			best, bestDistance = keyword, distance
+		}
+	}
+	return best
 }
 
 // editDistance counts the insertions, deletions, changes and swaps of

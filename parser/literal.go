@@ -168,7 +168,8 @@ func (p *parser) zonedLiteral() *tree.Node {
 	if after == syntax.LParen && p.peek(2).Kind == syntax.Integer {
 		after = p.peek(4).Kind
 	}
-	startsLiteral := after == syntax.String || after == syntax.WITH || after == syntax.WITHOUT && p.peek(2).Kind != syntax.Comma
+	startsLiteral := after == syntax.String || after == syntax.Illegal || after == syntax.WITH ||
+		after == syntax.WITHOUT
 	if p.tok.Kind != syntax.DATE && !p.followedBy(syntax.WITH) {
 		p.followedBy(syntax.WITHOUT)
 	}

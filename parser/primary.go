@@ -152,7 +152,13 @@ func (p *parser) named() *tree.Node {
 // parens reads an expression or a query in parentheses, or a list of several.
 func (p *parser) parens() *tree.Node {
 	start := p.tok.Start
+	// The public suite takes () for an empty list among the items of another, and nowhere else.
+	mayBeEmpty := p.has(syntax.ParenLists) && (p.directlyIn(syntax.LBracket) || p.directlyIn(syntax.LessLess))
 	p.open(syntax.LParen)
+	if mayBeEmpty && p.tok.Kind == syntax.RParen {
+		p.close(syntax.RParen)
+		return p.node(tree.List, start, nil)
+	}
 	firstStart := p.tok.Start
 	return p.closeParens(p.query(), start, firstStart)
 }

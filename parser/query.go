@@ -195,14 +195,9 @@ func (p *parser) setOperations(left *tree.Node, start uint32, onlyIntersect bool
 		}
 		p.lengthen(&operators)
 		n := p.setOperatorWords(ast.SetOperator(op))
-		if operators > 1 && p.has(syntax.StrictSetOps) &&
-			(n.Enum(tree.SetOpOp) != left.Enum(tree.SetOpOp) || n.Flag(tree.SetOpAll) != left.Flag(tree.SetOpAll)) {
-			panic(p.errorAtOffsets(NeedsParentheses, startOf(n), p.prevEnd, "different set operators need parentheses in "+p.tables.Title))
-		}
-
 		rightStart := p.tok.Start
 		right := p.setOperand()
-		if op != int(ast.Intersect) && !p.has(syntax.StrictSetOps) {
+		if op != int(ast.Intersect) {
 			right = p.setOperations(right, rightStart, true)
 		}
 		end := p.prevEnd

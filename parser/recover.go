@@ -45,7 +45,10 @@ func (p *parser) guarded(parse production) (n *tree.Node, ok bool) {
 		if ok || !p.recovering {
 			return
 		}
-		p.report(p.caught(recover(), mark))
+		err := p.caught(recover(), mark)
+		if p.report(err); err.Code == ReservedWord {
+			p.next() // meant as a name, it starts no clause
+		}
 		unclosed := len(p.brackets) - open
 		p.depth, p.brackets, p.tail = depth, p.brackets[:open], queryTail{}
 		p.skip(unclosed, p.endsItem)
@@ -143,12 +146,8 @@ func (p *parser) endsClause() bool {
 		return true
 	}
 	// A reserved word where a name should be starts no clause.
-	misusedName := p.behind(1).Kind == syntax.Dot && p.adjacent(kind) || p.serial < p.quietUntil && p.lastErrorIs(ReservedWord)
+	misusedName := p.behind(1).Kind == syntax.Dot && p.adjacent(kind)
 	return p.atEnd() || !misusedName && (isClauseKeyword(kind) || kind == syntax.ON && p.inChange)
-}
-
-func (p *parser) lastErrorIs(code Code) bool {
-	return len(p.errors) > 0 && p.errors[len(p.errors)-1].Code == code
 }
 
 func isCloser(kind syntax.Token) bool {

@@ -104,6 +104,10 @@ func (p *parser) projection() *tree.Node {
 		return n
 	}
 
+	if p.has(syntax.ImplicitStar) && p.at(syntax.FROM) {
+		return p.node(tree.SelectList, p.prevEnd, p.node(tree.Star, p.prevEnd))
+	}
+
 	end := start
 	for {
 		if p.tok.Kind == syntax.Star && len(p.stack) > mark && !p.has(syntax.StarWithItems) {

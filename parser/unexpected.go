@@ -38,6 +38,9 @@ func (p *parser) unexpected(required ...syntax.Token) *Error {
 		err.Message = fmt.Sprintf("this %s is never closed: expected %s before %s", describe(opening.Kind), expected[0], endOfStatement)
 		return err
 	}
+	if p.tok.Kind == syntax.Comma {
+		return err
+	}
 	return err.orHint(fmt.Sprintf("the %s at %v is still open", describe(opening.Kind), err.Opening.Start))
 }
 

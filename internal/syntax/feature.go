@@ -91,6 +91,7 @@ const (
 	Pivots            // PIVOT and UNPIVOT
 	SelectLast        // FROM … SELECT …
 	StarWithItems     // SELECT *, a
+	ImplicitStar      // SELECT FROM t is SELECT * FROM t
 	TrailingItemComma // SELECT a, FROM t
 	TableQueries      // TABLE t
 	Excludes          // EXCLUDE
@@ -117,7 +118,7 @@ const (
 	SetOpsOnValues    // the operands of a set operator may be any expressions
 	OuterSetOps       // OUTER UNION
 	Corresponding     // UNION CORRESPONDING [BY (a)]
-	StrictSetOps      // a set operator needs ALL or DISTINCT, and different ones need parentheses
+	StrictSetOps      // a set operator needs ALL or DISTINCT, and engines want parentheses between different ones
 
 	// Statements.
 

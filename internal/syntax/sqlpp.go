@@ -18,7 +18,7 @@ var sqlPP = definition{
 		MissingLiteral, BracketLists, InAnyExpression, BraceBags, BraceStructs, TrailingCommas, Subscripts,
 		AnyIndex, IsUnknown, CaseExpressions, Quantifiers,
 
-		SelectValues, SelectElements, SelectLast, StarWithItems, LetEquals, GroupAliases, GroupMembers,
+		SelectValues, SelectElements, SelectLast, StarWithItems, ImplicitStar, LetEquals, GroupAliases, GroupMembers,
 		ScanAnyExpression, ScanAt, Joins, UnnestJoins,
 	},
 	ladder: []rung{

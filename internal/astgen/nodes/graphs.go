@@ -34,7 +34,7 @@ type Restrictor uint8
 
 // The restrictors.
 const (
-	Unrestricted Restrictor = iota // anything
+	Unrestricted Restrictor = iota // WALK: anything
 	Trail                          // TRAIL: no edge
 	Acyclic                        // ACYCLIC: no node
 	Simple                         // SIMPLE: no node, but for the first as the last
