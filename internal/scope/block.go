@@ -97,6 +97,7 @@ func (r *resolver) named(kind VariableKind, owner, alias, value *tree.Node, posi
 	v := r.newVariable(kind, owner, nil, r.Rules.ImplicitName(value, position))
 	// Engines agree on the names that come from an ID or from a field after a dot.
 	_, from, derived := r.Rules.DerivedName(value)
+	v.IsNumbered = !derived
 	afterDot := from.Kind() == tree.FieldStep && !from.Flag(tree.FieldStepBracketed)
 	v.doubtful = !derived || value.Kind() == tree.Cast || from.Kind() != tree.ID && !afterDot
 	return v
@@ -133,6 +134,9 @@ func (r *resolver) from(n, padder *tree.Node) {
 	r.from(n.Child(tree.JoinRight), right)
 	r.block.barrier = barrier
 	r.child(n, tree.JoinOn, AsValue)
+	if using := n.Child(tree.JoinUsing); using != nil {
+		r.result.Using = append(r.result.Using, using.List()...)
+	}
 }
 
 func (r *resolver) scan(n, padder *tree.Node) {
@@ -221,7 +225,8 @@ func (r *resolver) insert(op, returning *tree.Node) {
 			r.visit(child, op, AsValue)
 		}
 	}
-	r.open(op)
+	returns := r.block.Node.Child(tree.DMLReturning) != nil
+	r.open(op).Returns = returns
 	defer r.close()
 	source := r.addSource(op, target, parts.Alias, parts.Target)
 	// Whether the table's own name stands for its row is up to the engine.

@@ -3,6 +3,7 @@ package scope
 import (
 	"slices"
 
+	"github.com/ionql/ionql/internal/syntax"
 	"github.com/ionql/ionql/internal/tree"
 )
 
@@ -27,7 +28,7 @@ func (r *resolver) reference(id, expr, parent *tree.Node, use Use) *Ref {
 	if v == nil {
 		ref.Kind = r.kindOfFree(ref)
 	} else {
-		bind(ref, v)
+		r.bind(ref, v)
 	}
 	return ref
 }
@@ -38,16 +39,26 @@ func namesTable(ref *Ref) bool {
 	return (isSource || ref.Use == AsInsertion) && !ref.ID.Flag(tree.IDLocal)
 }
 
-func bind(ref *Ref, v *Variable) {
+func (r *resolver) bind(ref *Ref, v *Variable) {
 	ref.Kind, ref.Variable = VariableRef, v
 	v.Uses++
-	// Engines agree on how to ignore case only within ASCII.
-	foldsOddly := v.Name != ref.ID.Text() && !isASCII(v.Name+ref.ID.Text())
-	ref.doubtful = ref.doubtful || v.doubtful || foldsOddly
+	ref.doubtful = ref.doubtful || v.doubtful || r.mayDifferInCase(ref, v)
 	if b := v.block; v.Kind <= Let && b != nil {
 		ref.doubtful = ref.doubtful || v.depth < b.barrier
 		ref.afterGrouped = v.perRow && b.clause > groupKeys && b.aggregates == 0
 	}
+}
+
+// mayDifferInCase reports whether some engine takes the two for different names.
+func (r *resolver) mayDifferInCase(ref *Ref, v *Variable) bool {
+	part := PartOf(ref.ID)
+	if part.Text != v.Name && !isASCII(part.Text+v.Name) {
+		return true
+	}
+	// SQL engines turn a name without quotes into one case, and then compare exactly.
+	foldsNames := r.Rules.Has(syntax.CaseSensitiveQuotes) && !r.Rules.TablesAreValues()
+	return foldsNames && v.Alias != nil && v.Alias.Flag(tree.NameQuoted) != part.Exact &&
+		(part.Text != v.Name || part.Text != Fold(part.Text))
 }
 
 // findInFrom returns the variable that the root of a FROM source names, or nil.
@@ -57,7 +68,7 @@ func (r *resolver) findInFrom(ref *Ref) *Variable {
 		if ref.Expr == ref.ID {
 			return r.stack.find(part, true)
 		}
-		if v := r.stack.find(part, false); v != nil && v.Kind != With && r.Rules.RowsAreValues() {
+		if v := r.stack.find(part, false); v != nil && v.Kind == Element && r.Rules.RowsAreValues() {
 			return v
 		}
 		return nil
@@ -72,6 +83,7 @@ func (r *resolver) findInFrom(ref *Ref) *Variable {
 		return v
 	}
 	if with := r.stack.find(part, true); with != nil && !ref.StartsWithField() {
+		ref.doubtful = true
 		return with
 	}
 	if r.isTableDespite(v, ref) {

@@ -79,9 +79,9 @@ func (n Name) HasPrefix(prefix Name) bool {
 
 // Texts returns the text of each part.
 func (n Name) Texts() []string {
-	texts := make([]string, len(n))
-	for i, part := range n {
-		texts[i] = part.Text
+	var texts []string
+	for _, part := range n {
+		texts = append(texts, part.Text)
 	}
 	return texts
 }

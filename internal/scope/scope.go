@@ -33,6 +33,8 @@ type Variable struct {
 	Value  *Ref       // the name or path that it stands for or ranges over, if it is one
 	Source *Source    // for an Element and for Excluded
 	Uses   int
+	// IsNumbered says that it is named after its position, as _1 is.
+	IsNumbered bool
 	// Clashes says that another FROM or LET variable of its block has the same name.
 	Clashes bool
 
@@ -50,6 +52,8 @@ type Block struct {
 	Sources []*Source
 	// ShowsNames says that the names of its variables appear in its result.
 	ShowsNames bool
+	// Returns says that it is an insertion in a statement with RETURNING.
+	Returns bool
 
 	outer      *Block
 	outerRows  *Block
@@ -157,6 +161,7 @@ type Result struct {
 	Refs      []*Ref      // in the order of evaluation: FROM before SELECT
 	Variables []*Variable // likewise
 	Sources   []*Source
+	Using     []*tree.Node // the column names of each JOIN … USING
 
 	// What is in scope at [Config.Watch].
 	Visible     []*Variable

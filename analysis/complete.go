@@ -1,0 +1,233 @@
+package analysis
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/bridge"
+	"github.com/ionql/ionql/internal/builtins"
+	"github.com/ionql/ionql/internal/scope"
+	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/internal/tree"
+	"github.com/ionql/ionql/parser"
+)
+
+// CandidateKind is what a [Candidate] names.
+type CandidateKind uint8
+
+// The kinds of candidate, in the order in which they are listed. Later
+// releases may add more.
+const (
+	VariableCandidate CandidateKind = iota
+	ColumnCandidate
+	TableCandidate
+	KeywordCandidate
+	FunctionCandidate
+)
+
+// String returns "variable", "column", "table", "keyword" or "function".
+func (k CandidateKind) String() string {
+	return enumName(k, "variable", "column", "table", "keyword", "function")
+}
+
+// Candidate is one thing that can be typed.
+type Candidate struct {
+	Text   string // ready to insert, in quotes if it needs them
+	Kind   CandidateKind
+	Detail string // for a variable its kind, and for a column where it comes from
+}
+
+// Completion is what can be typed at an offset.
+type Completion struct {
+	Prefix     ast.Span    // the start of a word before the offset, which a candidate replaces
+	Hint       string      // what belongs there, in plain words
+	Candidates []Candidate // those that start with the prefix in any case, by kind and then by text
+}
+
+// Complete suggests what can be typed at a byte offset of a script, which need
+// not be valid: keywords, built-in functions, the names in scope, and the
+// tables and columns of [WithSchema]. It reads what follows the offset too, so
+// in SELECT o. FROM orders AS o it knows o. It fails only for an unknown dialect.
+func Complete(src string, offset int, options ...Option) (Completion, error) {
+	c := newConfig(options)
+	rules, err := scope.RulesOf(c.dialect)
+	if err != nil {
+		return Completion{}, err
+	}
+	expected := parser.Expect(src, offset, parser.WithDialect(c.dialect))
+	prefix := strings.TrimLeft(expected.Prefix.Text(src), "\"`")
+	s := suggester{config: c, rules: rules, prefix: scope.Fold(prefix), places: newPlaces(c.schema)}
+	for _, keyword := range expected.Keywords {
+		s.offer(Candidate{Text: keyword, Kind: KeywordCandidate}, keyword)
+	}
+	s.names(expected)
+	slices.SortStableFunc(s.candidates, func(a, b Candidate) int {
+		return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Text, b.Text))
+	})
+	s.candidates = slices.CompactFunc(s.candidates, func(a, b Candidate) bool { return a.Kind == b.Kind && a.Text == b.Text })
+	return Completion{Prefix: expected.Prefix, Hint: expected.Hint, Candidates: s.candidates}, nil
+}
+
+type suggester struct {
+	config
+	rules      scope.Rules
+	prefix     string // folded
+	places     *places
+	candidates []Candidate
+}
+
+func (s *suggester) offer(candidate Candidate, name string) {
+	if strings.HasPrefix(scope.Fold(name), s.prefix) {
+		s.candidates = append(s.candidates, candidate)
+	}
+}
+
+func (s *suggester) offerName(kind CandidateKind, detail string, parts ...string) {
+	quoted := make([]string, len(parts))
+	for i, part := range parts {
+		quoted[i] = s.quote(part)
+	}
+	s.offer(Candidate{Text: strings.Join(quoted, "."), Kind: kind, Detail: detail}, strings.Join(parts, "."))
+}
+
+func (s *suggester) quote(name string) string {
+	switch {
+	case s.rules.IsBareName(name):
+		return name
+	case s.rules.Has(syntax.DoubleQuotedNames):
+		return `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
+	}
+	return "`" + strings.NewReplacer(`\`, `\\`, "`", "\\`", "\n", `\n`, "\r", `\r`).Replace(name) + "`"
+}
+
+func (s *suggester) names(expected parser.Expectation) {
+	cursor := bridge.Unwrap(expected.Cursor)
+	names, err := s.resolve(expected.Statement, cursor)
+	if err != nil { // there is no partial tree
+		names = &scope.Result{}
+	}
+	for _, ref := range names.Refs {
+		s.places.trace(ref)
+	}
+	switch expected.Slot {
+	case parser.ExprSlot:
+		s.variables(names.Visible, func(v *scope.Variable) bool { return v.Kind != scope.With || s.rules.TablesAreValues() })
+		for _, source := range names.VisibleRows {
+			s.columns(source)
+		}
+		if s.rules.TablesAreValues() && len(names.VisibleRows) == 0 {
+			s.tables(nil)
+		}
+		for function := range builtins.All(s.dialect) {
+			s.offer(Candidate{Text: function.Name, Kind: FunctionCandidate}, function.Name)
+		}
+	case parser.TableSlot:
+		s.variables(names.Visible, func(v *scope.Variable) bool { return v.Kind == scope.With || s.rules.RowsAreValues() })
+		s.tables(nil)
+	case parser.FieldSlot:
+		for _, ref := range names.Refs {
+			if i := slices.Index(ref.Steps(), cursor); i >= 0 {
+				s.fields(ref, ref.Steps()[:i])
+			}
+		}
+	default:
+	}
+}
+
+func (s *suggester) variables(visible []*scope.Variable, fits func(*scope.Variable) bool) {
+	for _, v := range visible {
+		if fits(v) && v.Name != "" && !v.IsNumbered {
+			s.offerName(VariableCandidate, VariableKind(v.Kind).String(), v.Name)
+		}
+	}
+}
+
+// tables offers the rest of each table name that starts with some parts.
+func (s *suggester) tables(start scope.Name) {
+	for _, table := range s.schema.Tables {
+		if name := table.name(); len(name) > len(start) && name.HasPrefix(start) {
+			s.offerName(TableCandidate, "", name[len(start):].Texts()...)
+		}
+	}
+}
+
+// fields offers what can follow a name and some steps.
+func (s *suggester) fields(ref *scope.Ref, steps []*tree.Node) {
+	if ref.Kind == scope.TableRef {
+		name, _ := scope.NameOf(ref.Expr)
+		s.tables(name[:min(len(name), len(steps)+1)])
+	}
+	if v := ref.Variable; v != nil && v.Source != nil && len(steps) == 0 {
+		s.columns(v.Source)
+	} else if ref.Kind != scope.TableRef {
+		s.columnsBelow(s.places.traceSteps(ref, steps))
+	}
+}
+
+// columns offers those of a source: from the schema, or from the query that it reads.
+func (s *suggester) columns(source *scope.Source) {
+	s.columnsBelow(s.places.row(source))
+	if source.Node.Kind() != tree.Scan {
+		return
+	}
+	value := source.Node.Child(tree.ScanValue)
+	if root := source.Root; root != nil && root.Expr == root.ID && root.Variable != nil && root.Variable.Owner.Kind() == tree.Binding {
+		value = cmp.Or(root.Variable.Owner.Child(tree.BindingColumns), root.Variable.Owner.Child(tree.BindingValue))
+	}
+	for _, name := range resultColumns(s.rules, value) {
+		s.offerName(ColumnCandidate, source.Element.Name, name)
+	}
+}
+
+// columnsBelow offers the fields that the schema has at a place.
+func (s *suggester) columnsBelow(at *place) {
+	if at == nil || len(at.table) == 0 {
+		return
+	}
+	table, _ := s.places.schema.find(at.table)
+	if table == nil {
+		return
+	}
+	fields := at.fields()
+	for _, column := range table.Columns {
+		if name := exactName(column); len(name) > len(fields) && name.HasPrefix(fields) {
+			s.offerName(ColumnCandidate, table.Name, name[len(fields)].Text)
+		}
+	}
+}
+
+// resultColumns returns the names in a list of them, or those of a query's columns.
+func resultColumns(rules scope.Rules, n *tree.Node) (names []string) {
+	for {
+		switch n.Kind() {
+		case tree.With:
+			n = n.Child(tree.WithQuery)
+		case tree.SetOp, tree.Ordered, tree.Select: // the left operand, the query, the projection
+			n = n.Children()[0]
+		case tree.Names, tree.SelectList:
+			for _, item := range n.List() {
+				if name, ok := columnName(rules, item); ok {
+					names = append(names, name)
+				}
+			}
+			return names
+		default:
+			return nil
+		}
+	}
+}
+
+func columnName(rules scope.Rules, item *tree.Node) (string, bool) {
+	switch {
+	case item.Kind() == tree.Name:
+		return item.Text(), true
+	case item.Kind() != tree.Column:
+		return "", false
+	case item.Child(tree.ColumnAs) != nil:
+		return item.Child(tree.ColumnAs).Text(), true
+	}
+	name, _, ok := rules.DerivedName(item.Child(tree.ColumnValue))
+	return name, ok
+}

@@ -1,0 +1,134 @@
+package analysis
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/bridge"
+	"github.com/ionql/ionql/internal/scope"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+// Table is a table that a statement uses.
+type Table struct {
+	// Name is the dotted name as first written, without quotes. Without a
+	// schema it has all the parts before any subscript: "Ferries"."ByPort" has two.
+	Name    []string
+	Read    bool     // a query, an UPDATE or a DELETE ranges over it
+	Written bool     // the statement changes its rows or its definition
+	Node    ast.Expr // its first mention
+}
+
+// String returns the parts of the name with dots between them.
+func (t Table) String() string { return strings.Join(t.Name, ".") }
+
+// Tables returns the tables that a statement reads or writes, each once, in
+// the order of the source. Names of WITH and paths from variables are no
+// tables. It fails as [Resolve] does.
+func Tables(root ast.Node, options ...Option) ([]Table, error) {
+	c := newConfig(options)
+	result, err := c.resolve(root, nil)
+	if err != nil {
+		return nil, err
+	}
+	written, schema := writtenTables(result), c.schema.index()
+	var tables []Table
+	places := map[string]int{}
+	for _, ref := range inSourceOrder(result.Refs) {
+		if ref.Kind != scope.TableRef {
+			continue
+		}
+		name := tableName(ref, schema)
+		key := keyOf(name)
+		if _, ok := places[key]; !ok {
+			places[key] = len(tables)
+			tables = append(tables, Table{Name: name.Texts(), Node: bridge.As[ast.Expr](ref.Expr)})
+		}
+		table := &tables[places[key]]
+		table.Read = table.Read || !isTarget(ref)
+		table.Written = table.Written || isTarget(ref) || written[ref]
+	}
+	return tables, nil
+}
+
+// tableName returns the parts of a reference that name its table.
+func tableName(ref *scope.Ref, schema schemaIndex) scope.Name {
+	name, _ := scope.NameOf(ref.Expr)
+	if _, parts := schema.find(name); parts > 0 {
+		return name[:parts]
+	}
+	if ref.Use == scope.AsValue || ref.Use == scope.AsChange {
+		return name[:1]
+	}
+	return name
+}
+
+// keyOf returns a text that is the same for names that surely are.
+func keyOf(name scope.Name) string {
+	var key []byte
+	for _, part := range name {
+		key = strconv.AppendQuote(key, textOf(part))
+	}
+	return string(key)
+}
+
+func textOf(part scope.Part) string {
+	if part.Exact {
+		return part.Text
+	}
+	return scope.Fold(part.Text)
+}
+
+func isTarget(ref *scope.Ref) bool {
+	return ref.Use == scope.AsInsertion || ref.Use == scope.AsChange || ref.Use == scope.AsDefinition
+}
+
+// writtenTables returns the references to tables whose rows are changed through FROM.
+func writtenTables(result *scope.Result) map[*scope.Ref]bool {
+	written := map[*scope.Ref]bool{}
+	// It follows a variable back to the table that it ranges over.
+	mark := func(ref *scope.Ref) {
+		for ref != nil && !written[ref] {
+			written[ref] = true
+			if ref.Variable != nil {
+				ref = ref.Variable.Value
+			} else if ref.Kind == scope.ColumnRef && len(ref.Rows) > 0 {
+				ref = ref.Rows[0].Root
+			}
+		}
+	}
+	changesAll := map[*scope.Block]bool{}
+	for _, ref := range result.Refs {
+		if isTarget(ref) {
+			mark(ref)
+			changesAll[ref.Block] = changesAll[ref.Block] || ref.Kind == scope.ColumnRef
+		}
+	}
+	for _, source := range result.Sources {
+		block := source.Block.Node
+		if changesAll[source.Block] || block.Kind() == tree.DML && block.List()[0].Kind() == tree.Delete {
+			mark(source.Root)
+		}
+	}
+	return written
+}
+
+// inSourceOrder sorts references by where they were written, if all say so.
+func inSourceOrder(refs []*scope.Ref) []*scope.Ref {
+	return sortedByAnchor(refs, func(ref *scope.Ref) *tree.Node { return ref.ID })
+}
+
+func sortedByAnchor[T any](items []T, node func(T) *tree.Node) []T {
+	if slices.ContainsFunc(items, func(item T) bool { return !node(item).HasLocation() }) {
+		return items
+	}
+	sorted := slices.Clone(items)
+	slices.SortFunc(sorted, func(a, b T) int {
+		p, q := node(a).Anchor(), node(b).Anchor()
+		return cmp.Or(cmp.Compare(p.Line, q.Line), cmp.Compare(p.Column, q.Column))
+	})
+	return sorted
+}

@@ -1,0 +1,46 @@
+package rewrite
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+// ErrUnsafe is the cause of an [*Error] when the arguments are fine, but this
+// statement cannot be rewritten so that the result is sure to be right.
+var ErrUnsafe = errors.New("the statement cannot be rewritten safely")
+
+// Error reports why a transform failed.
+type Error struct {
+	Position ast.Position // in the statement, or in the text of a pattern; not valid for a fault in another argument
+	Message  string
+
+	cause error
+}
+
+// Error returns the message, after the position if there is one.
+func (e *Error) Error() string {
+	if e.Position.IsValid() {
+		return e.Position.String() + ": " + e.Message
+	}
+	return e.Message
+}
+
+// Unwrap returns [ErrUnsafe], the parser's error for a pattern, or nil.
+func (e *Error) Unwrap() error { return e.cause }
+
+func errorf(format string, args ...any) *Error { return &Error{Message: fmt.Sprintf(format, args...)} }
+
+func errorAt(n *tree.Node, format string, args ...any) *Error {
+	err := errorf(format, args...)
+	err.Position = ast.Position(n.Anchor())
+	return err
+}
+
+func unsafeAt(n *tree.Node, format string, args ...any) *Error {
+	err := errorAt(n, format, args...)
+	err.cause = ErrUnsafe
+	return err
+}

@@ -1,0 +1,202 @@
+package rewrite
+
+import (
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/scope"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+// FilterTable makes a statement see only those rows of a table for which a
+// predicate holds: in each read, and in each UPDATE and DELETE. Where it cannot
+// be sure of that, it fails with [ErrUnsafe]; it never lets such a statement through.
+//
+// The table is written as in a query: orders, "Orders" or sales.orders. Any
+// name that may mean it is filtered, in another case or with more or fewer
+// qualifiers too.
+//
+// A name in the predicate is a column of the table, whatever the statement
+// declares. In a subquery of the predicate, FROM names tables, and orders.id
+// is a column of the filtered row. The predicate may have named parameters,
+// but no ?, which would shift those of the statement.
+//
+// The predicate joins WHERE, or the ON of an outer join, where that is right.
+// Elsewhere the table becomes a subquery. These fail: UPSERT and REPLACE into
+// the table, DDL on it, UNPIVOT and MATCH of it, a table function of it such as
+// history(orders), a path into it other than orders[*]… and "Table"."Index", a
+// name that could be either it or a column, EXEC, and a tree with syntax errors.
+//
+// The filter limits which rows a statement finds, not the values that INSERT
+// and SET write. It cannot see into views or functions.
+func FilterTable[N ast.Node](root N, table string, predicate ast.Expr, options ...Option) (N, error) {
+	return transform(root, func(root *tree.Node) (*tree.Node, error) {
+		c := newConfig(options)
+		rules, err := c.rules()
+		if err != nil {
+			return nil, err
+		}
+		f := filter{rules: rules, conditions: map[*tree.Node][]*tree.Node{}, edits: map[*tree.Node]func(*tree.Node) *tree.Node{}}
+		if f.table, err = parseTableName(table, c, rules); err != nil {
+			return nil, err
+		}
+		if f.predicate, err = newPredicate(predicate, f.table, rules); err != nil {
+			return nil, err
+		}
+		return f.apply(root)
+	})
+}
+
+type filter struct {
+	rules     scope.Rules
+	table     tableName
+	predicate *predicate
+
+	// What the statement's names mean for the predicate's.
+	captor      *scope.Variable // a variable that would capture a name that cannot be qualified
+	mustQualify bool            // a variable or a table has the name of a column
+
+	conditions map[*tree.Node][]*tree.Node // what to add to each WHERE or ON, by its owner
+	edits      map[*tree.Node]func(*tree.Node) *tree.Node
+}
+
+func (f *filter) apply(root *tree.Node) (*tree.Node, error) {
+	switch opaque := find(root, tree.Exec, tree.Bad); opaque.Kind() {
+	case tree.Exec:
+		return nil, f.refuse(opaque, "a procedure may read any table")
+	case tree.Bad:
+		return nil, f.refuse(opaque, "this part of the statement did not parse")
+	}
+	own, names := resolveOwn(root, scope.Config{Rules: f.rules, Table: f.table.certainParts})
+	f.captor, f.mustQualify = f.predicate.conflicts(names)
+	for _, ref := range names.Refs {
+		if err := f.guard(ref); err != nil {
+			return nil, err
+		}
+	}
+	if len(f.conditions)+len(f.edits) == 0 {
+		return root, nil
+	}
+	return mapTree(own, func(old, n *tree.Node) *tree.Node {
+		if edit := f.edits[old]; edit != nil {
+			n = edit(n)
+		}
+		if conditions := f.conditions[old]; conditions != nil {
+			n = withConditions(n, conditions)
+		}
+		return keepNames(f.rules, old, n)
+	}), nil
+}
+
+func (f *filter) refuse(at *tree.Node, reason string, args ...any) *Error {
+	err := unsafeAt(at, reason, args...)
+	err.Message = "cannot filter " + f.table.String() + ": " + err.Message
+	return err
+}
+
+// guard plans the filter for one name of the statement, if that may be the table.
+func (f *filter) guard(ref *scope.Ref) *Error {
+	isValue := f.rules.TablesAreValues()
+	if ref.Use == scope.AsExclusion || !isValue && ref.Use != scope.AsSource && ref.Kind != scope.TableRef {
+		return nil
+	}
+	name, _ := scope.NameOf(ref.Expr)
+	parts := f.table.endIn(name)
+	switch {
+	case ref.Kind == scope.VariableRef:
+		return f.guardVariable(ref, name, parts)
+	case parts == 0 && ref.Kind == scope.TableRef && f.table.matchesWildcard(name),
+		parts == 0 && isValue && f.table.isWithin(name):
+		return f.refuse(ref.ID, "%s may hold its rows", name)
+	case parts == 0, parts < len(name) && !f.rules.RowsAreValues():
+		return nil
+	case ref.Kind != scope.TableRef && !isValue:
+		return nil // in UNNEST, a name is a column
+	case ref.Kind != scope.TableRef:
+		return f.refuse(ref.ID, "%s could be the table or a column; if it is a column, put its table's alias before it", name[:parts])
+	}
+	return f.guardTable(ref, ref.Steps()[parts-1:])
+}
+
+// guardVariable refuses a variable that some engine would take for the table.
+func (f *filter) guardVariable(ref *scope.Ref, name scope.Name, parts int) *Error {
+	if f.rules.TablesAreValues() {
+		// A collection has no fields, so taking one of the table yields no data.
+		if parts = f.table.certainParts(name); parts == 1 && ref.StartsWithField() {
+			return nil
+		}
+	}
+	if parts == 0 || !ref.Doubtful() {
+		return nil
+	}
+	return f.refuse(ref.ID, "engines differ on whether %s is the table here, or the statement's own %s; give that another name", name[:parts], ref.Variable.Name)
+}
+
+// guardTable plans the filter for the table, followed by some steps of a path.
+func (f *filter) guardTable(ref *scope.Ref, steps []*tree.Node) *Error {
+	spreads := len(steps) > 0 && steps[0].Kind() == tree.WildcardStep
+	isRows := len(steps) == 0 || len(steps) == 1 && (spreads || ref.Use == scope.AsSource && f.isIndex(steps[0]))
+	switch use := ref.Use; {
+	case use == scope.AsDefinition:
+		return f.refuse(ref.ID, "a definition concerns all of its rows")
+	case use == scope.AsArgument:
+		return f.refuse(ref.ID, "the function %s reads it whole", ref.Parent.Text())
+	case use == scope.AsGraph:
+		return f.refuse(ref.ID, "MATCH reads it as a graph, not as rows")
+	case use == scope.AsInsertion && len(steps) == 0:
+		return f.guardInsertion(ref)
+	case use == scope.AsInsertion, use == scope.AsChange:
+		return f.refuse(ref.ID, "the statement changes it without ranging over its rows")
+	case !isRows && !spreads:
+		return f.refuse(steps[0], "this path does not range over its rows")
+	case use == scope.AsSource && isRows:
+		return f.guardScan(ref)
+	case use == scope.AsSource && ref.Source.Block.Node.Kind() == tree.DML:
+		return f.refuse(ref.ID, "the statement changes parts of its rows without a variable for the rows")
+	}
+	return f.substitute(ref, len(steps))
+}
+
+// isIndex reports whether a step after a table's name is DynamoDB's "Table"."Index".
+func (f *filter) isIndex(step *tree.Node) bool {
+	field, ok := scope.FieldOf(step)
+	return ok && field.Exact && f.rules.TablesFirst()
+}
+
+// guardInsertion filters the rows that an insertion may find in its way.
+func (f *filter) guardInsertion(ref *scope.Ref) *Error {
+	op, source := ref.Parent, ref.Source
+	if op.Kind() == tree.Insert && (*ast.Insert)(op).Mode() != ast.PlainInsert {
+		return f.refuse(op, "UPSERT and REPLACE may overwrite a row that the filter hides; use INSERT with ON CONFLICT")
+	}
+	conflict := scope.InsertionOf(op).OnConflict
+	if conflict == nil {
+		return nil
+	}
+	if (*ast.OnConflict)(conflict).Action() == ast.DoNothing {
+		if source.Block.Returns {
+			return f.refuse(conflict, "RETURNING may show the hidden row that the new one clashes with")
+		}
+		if conflict.Child(tree.OnConflictWhen) == nil {
+			return nil
+		}
+	}
+	if err := f.checkCapture(ref, source.Correlated); err != nil {
+		return err
+	}
+	if !f.canQualify(source) {
+		return f.refuse(ref.ID, "its alias %s is not unique; give it another", source.Element.Name)
+	}
+	f.conditions[conflict] = f.predicate.on(f.rowName(source))
+	return nil
+}
+
+// checkCapture refuses a place where a name of the predicate could mean something else.
+func (f *filter) checkCapture(ref *scope.Ref, seesOtherRows bool) *Error {
+	if v := f.captor; v != nil {
+		return f.refuse(v.Owner, "the statement's own %s would capture that name in the predicate", v.Name)
+	}
+	// Without a schema, a name that the nearest rows lack is looked up in those further out.
+	if open := f.predicate.open; open != "" && seesOtherRows && f.rules.TablesAreValues() {
+		return f.refuse(ref.ID, "other rows could supply %s here; qualify it in the predicate's subquery", open)
+	}
+	return nil
+}

@@ -1,0 +1,73 @@
+package rewrite
+
+import (
+	"strings"
+
+	"github.com/ionql/ionql/internal/scope"
+)
+
+// The filter errs on the side of matching: sales.orders may be the table
+// orders, orders may be sales.orders, and so may `sales.orders` in one pair of quotes.
+
+// endIn returns how many parts of a name it takes to reach the table, or 0.
+func (t tableName) endIn(name scope.Name) int {
+	if t.endsName(name) {
+		return len(name)
+	}
+	for end := 1; end < len(name); end++ {
+		if t.endsName(name[:end]) {
+			return end
+		}
+	}
+	return 0
+}
+
+// endsName reports whether the name and the table's agree, from their ends, as far as both go.
+func (t tableName) endsName(name scope.Name) bool {
+	own := undotted(t.name)
+	name = undotted(name[max(0, len(name)-len(own)):])
+	common := min(len(own), len(name))
+	return name[len(name)-common:].Matches(own[len(own)-common:])
+}
+
+// certainParts is like endIn, but takes no qualifier that the table's name
+// lacks, as that may be a variable. It counts a name that holds the table too.
+func (t tableName) certainParts(name scope.Name) int {
+	for end := min(len(name), len(undotted(t.name))); end > 0; end-- {
+		if t.endsName(name[:end]) {
+			return end
+		}
+	}
+	if t.isWithin(name) {
+		return len(name)
+	}
+	return 0
+}
+
+// isWithin reports whether a name is that of a schema around the table.
+func (t tableName) isWithin(name scope.Name) bool {
+	for start := range len(t.name) - 1 {
+		if t.name[start : len(t.name)-1].HasPrefix(name) {
+			return true
+		}
+	}
+	return false
+}
+
+// matchesWildcard reports whether a name such as BigQuery's `sales.ord*` covers the table.
+func (t tableName) matchesWildcard(name scope.Name) bool {
+	name, own := undotted(name), undotted(t.name)
+	prefix, isWildcard := strings.CutSuffix(name[len(name)-1].Text, "*")
+	return isWildcard && strings.HasPrefix(scope.Fold(own[len(own)-1].Text), scope.Fold(prefix))
+}
+
+// undotted splits the parts of a name at the dots within them.
+func undotted(name scope.Name) scope.Name {
+	split := make(scope.Name, 0, len(name))
+	for _, part := range name {
+		for text := range strings.SplitSeq(part.Text, ".") {
+			split = append(split, scope.Part{Text: text, Exact: part.Exact})
+		}
+	}
+	return split
+}

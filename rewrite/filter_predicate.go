@@ -1,0 +1,159 @@
+package rewrite
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/bridge"
+	"github.com/ionql/ionql/internal/scope"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+// predicate is the condition of a filter, with what its names mean.
+type predicate struct {
+	rules scope.Rules
+	expr  *tree.Node
+	// The references to the filtered row, by their Expr: true for a column
+	// alone, and false for one after the table's name.
+	rowRefs map[*tree.Node]bool
+	sources map[*tree.Node]bool // those of them that stand in a FROM
+	// These hold folded names.
+	columns  map[string]bool // of the filtered row
+	declared map[string]bool // variables of the predicate's own
+	// Other names that the predicate does not declare. True is for a table
+	// that only a WITH name could hide.
+	free map[string]bool
+
+	open     string // a name in a subquery that could be a column of any row in scope
+	needsRow bool   // it uses the row in a way that takes a variable
+}
+
+func newPredicate(expr ast.Expr, table tableName, rules scope.Rules) (*predicate, error) {
+	if err := ast.Validate(expr); err != nil {
+		return nil, errorf("the predicate is not valid: %v", err)
+	}
+	p := &predicate{
+		rules: rules, expr: detached(bridge.Unwrap(expr)), rowRefs: map[*tree.Node]bool{}, sources: map[*tree.Node]bool{},
+		columns: map[string]bool{}, declared: map[string]bool{}, free: map[string]bool{},
+	}
+	switch find(p.expr, tree.Parameter, tree.Bad).Kind() {
+	case tree.Parameter:
+		return nil, errorf("the predicate has a ?, which would shift the statement's parameters; bind it first")
+	case tree.Bad:
+		return nil, errorf("the predicate has a part that did not parse")
+	}
+	// The names mean what they would in the simplest query of the table.
+	query := ast.NewSelect(ast.NewSelectList(ast.NewStar())).
+		WithFrom(ast.NewScan((*ast.ID)(table.last(rules).id()))).WithWhere(bridge.As[ast.Expr](p.expr))
+	names := scope.Resolve(bridge.Unwrap(query), scope.Config{Rules: rules})
+	row := names.Sources[0]
+	for _, v := range names.Variables {
+		if v != row.Element && v.Kind != scope.Output {
+			p.declared[scope.Fold(v.Name)] = true
+		}
+	}
+	for _, ref := range names.Refs[1:] {
+		p.classify(ref, row)
+	}
+	return p, nil
+}
+
+func (p *predicate) classify(ref *scope.Ref, row *scope.Source) {
+	name := scope.Fold(ref.ID.Text())
+	isRow, isInSubquery := ref.Variable == row.Element, ref.Block != row.Block
+	switch {
+	case isRow && ref.StartsWithField():
+		p.rowRefs[ref.Expr] = false
+		field, _ := scope.FieldOf(ref.Steps()[0])
+		p.columns[scope.Fold(field.Text)] = true
+	case ref.Kind == scope.VariableRef && !isRow:
+		return
+	case ref.Kind == scope.TableRef, ref.Kind == scope.BuiltinRef:
+		// FROM looks past the variables of rows, except in SQL++.
+		seesPastRows := ref.Use == scope.AsSource && ref.Expr == ref.ID && p.rules.TablesFirst() == p.rules.TablesAreValues()
+		before, seen := p.free[name]
+		p.free[name] = seesPastRows && (before || !seen)
+		return
+	case isInSubquery:
+		p.free[name], p.open = false, ref.ID.Text()
+		return
+	default:
+		p.rowRefs[ref.Expr], p.columns[name] = true, true
+	}
+	p.sources[ref.Expr] = ref.Use == scope.AsSource
+	p.needsRow = p.needsRow || isInSubquery || ref.Use == scope.AsSource
+}
+
+// conflicts returns a variable of a statement that would capture a free name
+// of the predicate, and whether the predicate's columns need a qualifier there.
+func (p *predicate) conflicts(statement *scope.Result) (captor *scope.Variable, mustQualify bool) {
+	mustQualify = p.needsRow
+	for _, v := range statement.Variables {
+		name := scope.Fold(v.Name)
+		// Without an alias or GROUP BY syntax, such a name is not a variable to the engine.
+		if v.Alias == nil && (v.Kind == scope.Output || !p.rules.NamesRows()) {
+			continue
+		}
+		if onlyWith, ok := p.free[name]; ok && v.Kind != scope.Output && (v.Kind == scope.With || !onlyWith) && captor == nil {
+			captor = v
+		}
+		// Some engines let WHERE see the aliases of the SELECT list.
+		mustQualify = mustQualify || p.columns[name] && (v.Kind != scope.Output || p.rules.NamesRows())
+	}
+	return captor, mustQualify
+}
+
+// uses reports whether a variable of that name would clash with a name of the predicate.
+func (p *predicate) uses(name string) bool {
+	name = scope.Fold(name)
+	onlyWith, isFree := p.free[name]
+	return p.declared[name] || isFree && !onlyWith
+}
+
+// unused returns a name that clashes neither with the predicate's nor with another.
+func (p *predicate) unused(stem, other string) string {
+	name := stem
+	for i := 1; p.uses(name) || name == scope.Fold(other); i++ {
+		name = stem + strconv.Itoa(i)
+	}
+	return name
+}
+
+// on returns the operands of the predicate's AND, for the row in a variable.
+func (p *predicate) on(row spelled) []*tree.Node {
+	return p.conjuncts(func(ref *tree.Node, steps []*tree.Node) *tree.Node {
+		variable := row.id()
+		variable.SetFlag(tree.IDLocal, p.sources[ref] && p.rules.TablesFirst())
+		return pathFrom(variable, steps...)
+	})
+}
+
+// alone is like on, for a query in which only the table's rows are in scope.
+func (p *predicate) alone() []*tree.Node {
+	return p.conjuncts(func(_ *tree.Node, steps []*tree.Node) *tree.Node {
+		return pathFrom(spellingOf(p.rules, steps[0]).id(), steps[1:]...)
+	})
+}
+
+// conjuncts rewrites each reference to the row, given the steps from the row.
+func (p *predicate) conjuncts(column func(ref *tree.Node, steps []*tree.Node) *tree.Node) []*tree.Node {
+	expr := mapTree(p.expr, func(old, n *tree.Node) *tree.Node {
+		isAlone, ok := p.rowRefs[old]
+		switch {
+		case !ok:
+			return n
+		case !isAlone:
+			return column(old, n.List())
+		}
+		parts := partsOf(n)
+		return column(old, append([]*tree.Node{spellingOf(p.rules, parts[0]).step()}, parts[1:]...))
+	})
+	var conjuncts []*tree.Node
+	for ; isAnd(expr); expr = expr.Child(tree.BinaryLeft) {
+		conjuncts = append(conjuncts, expr.Child(tree.BinaryRight))
+	}
+	conjuncts = append(conjuncts, expr)
+	slices.Reverse(conjuncts)
+	return conjuncts
+}

@@ -1,0 +1,121 @@
+package rewrite
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/bridge"
+	"github.com/ionql/ionql/internal/scope"
+	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/internal/tree"
+	"github.com/ionql/ionql/parser"
+)
+
+// spelled is a name, with how to write it.
+type spelled struct {
+	scope.Part
+	quoted bool
+}
+
+// spell returns a name that is written in quotes if asked, or if it must be.
+func spell(rules scope.Rules, text string, quoted bool) spelled {
+	quoted = quoted || !rules.IsBareName(text)
+	exact := rules.Has(syntax.CaseSensitiveNames) || quoted && rules.Has(syntax.CaseSensitiveQuotes)
+	return spelled{scope.Part{Text: text, Exact: exact}, quoted}
+}
+
+// spellingOf returns the name of an ID, a Name or a step that selects a field.
+func spellingOf(rules scope.Rules, n *tree.Node) spelled {
+	var part scope.Part
+	var quoted bool
+	switch n.Kind() {
+	case tree.Name:
+		return spell(rules, n.Text(), n.Flag(tree.NameQuoted))
+	case tree.ID:
+		part, quoted = scope.PartOf(n), n.Flag(tree.IDQuoted)
+	default:
+		part, _ = scope.FieldOf(n)
+		quoted = n.Kind() == tree.FieldStep && n.Flag(tree.FieldStepQuoted)
+	}
+	return spell(rules, part.Text, quoted || part.Exact && !rules.Has(syntax.CaseSensitiveNames))
+}
+
+func (s spelled) id() *tree.Node {
+	return bridge.Unwrap(ast.NewID(s.Text).WithCaseSensitive(s.Exact).WithQuoted(s.quoted))
+}
+
+func (s spelled) step() *tree.Node {
+	return bridge.Unwrap(ast.NewFieldStep(s.Text).WithCaseSensitive(s.Exact).WithQuoted(s.quoted))
+}
+
+func (s spelled) alias() *tree.Node { return bridge.Unwrap(ast.NewName(s.Text).WithQuoted(s.quoted)) }
+
+// pathFrom returns a path, or just its root if there are no steps.
+func pathFrom(root *tree.Node, steps ...*tree.Node) *tree.Node {
+	if len(steps) == 0 {
+		return root
+	}
+	return tree.New(tree.Path, append([]*tree.Node{root}, steps...)...).Sealed()
+}
+
+// tableName is the name of a table, as a caller gave it.
+type tableName struct {
+	parts []spelled
+	name  scope.Name
+}
+
+// parseTableName reads a name as a query would write it. It also takes a name
+// that would need quotes, such as order or my-table, without them.
+func parseTableName(text string, c config, rules scope.Rules) (tableName, error) {
+	var parts []spelled
+	expr, err := parser.ParseExpr(text, parser.WithDialect(c.dialect))
+	switch n := bridge.Unwrap(expr); {
+	case err == nil && isDottedName(n):
+		for _, part := range partsOf(n) {
+			parts = append(parts, spellingOf(rules, part))
+		}
+	case isPlainName(text):
+		for part := range strings.SplitSeq(text, ".") {
+			// The quotes that it needs in a query do not ask for an exact match.
+			parts = append(parts, spelled{Part: scope.Part{Text: part, Exact: rules.Has(syntax.CaseSensitiveNames)}})
+		}
+	default:
+		return tableName{}, errorf("%q is not the name of a table in %s", text, rules.Title)
+	}
+	table := tableName{parts: parts}
+	for _, part := range parts {
+		table.name = append(table.name, part.Part)
+	}
+	return table, nil
+}
+
+func partsOf(target *tree.Node) []*tree.Node {
+	if target.Kind() == tree.ID {
+		return []*tree.Node{target}
+	}
+	return target.Children()
+}
+
+func isDottedName(n *tree.Node) bool {
+	if !n.IsTarget() || partsOf(n)[0].Flag(tree.IDLocal) || len(commentsIn(nil, n, nil)) > 0 {
+		return false
+	}
+	_, rest := scope.NameOf(n)
+	return len(rest) == 0
+}
+
+func isPlainName(text string) bool {
+	return !slices.Contains(strings.Split(text, "."), "") && !strings.ContainsFunc(text, func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_-.$", r)
+	})
+}
+
+// last returns the table's own name, without those that qualify it.
+func (t tableName) last(rules scope.Rules) spelled {
+	last := t.parts[len(t.parts)-1]
+	return spell(rules, last.Text, last.quoted)
+}
+
+func (t tableName) String() string { return t.name.String() }

@@ -1,0 +1,38 @@
+package rewrite
+
+import (
+	"github.com/ionql/ionql/dialect"
+	"github.com/ionql/ionql/internal/scope"
+)
+
+// Option configures a transform. One that has no use for an option ignores it.
+type Option func(*config)
+
+type config struct {
+	dialect  dialect.Dialect
+	keepKeys bool
+}
+
+// WithDialect names the dialect of the statement, and of any text that comes
+// with it. The default is PartiQL.
+func WithDialect(d dialect.Dialect) Option { return func(c *config) { c.dialect = d } }
+
+// WithKeysKept makes [Redact] keep the strings that name fields, as in
+// {'name': …} and a['name']. Use it where keys never hold data.
+func WithKeysKept() Option { return func(c *config) { c.keepKeys = true } }
+
+func newConfig(options []Option) config {
+	var c config
+	for _, option := range options {
+		option(&c)
+	}
+	return c
+}
+
+func (c config) rules() (scope.Rules, error) {
+	rules, err := scope.RulesOf(c.dialect)
+	if err != nil {
+		return rules, &Error{Message: err.Error()}
+	}
+	return rules, nil
+}

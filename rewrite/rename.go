@@ -1,0 +1,169 @@
+package rewrite
+
+import (
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/scope"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+// RenameTable replaces each use of the table from with the table to. Both are
+// written as in a query: orders, "Orders" or sales.orders. Without quotes, from
+// matches in any case where the dialect allows that.
+//
+// Variables, columns and WITH names that are spelled like the table stay as
+// they are. Where the query relies on the table's name as an alias, the old
+// name becomes an explicit one:
+//
+//	SELECT orders.id FROM orders  →  SELECT orders.id FROM archive AS orders
+//
+// It fails with [ErrUnsafe] if a name that the statement declares would hide
+// the new table.
+func RenameTable[N ast.Node](root N, from, to string, options ...Option) (N, error) {
+	return transform(root, func(root *tree.Node) (*tree.Node, error) {
+		c := newConfig(options)
+		rules, err := c.rules()
+		if err != nil {
+			return nil, err
+		}
+		r := renamer{rules: rules, unaliased: map[*tree.Node]bool{}}
+		if r.from, err = parseTableName(from, c, rules); err != nil {
+			return nil, err
+		}
+		if r.to, err = parseTableName(to, c, rules); err != nil {
+			return nil, err
+		}
+		return r.rename(root)
+	})
+}
+
+type renamer struct {
+	rules     scope.Rules
+	from, to  tableName
+	unaliased map[*tree.Node]bool // the sources that can do without their old name
+}
+
+func (r *renamer) config(table tableName) scope.Config {
+	return scope.Config{Rules: r.rules, Table: func(name scope.Name) int {
+		if name.HasPrefix(table.name) {
+			return len(table.name)
+		}
+		return 0
+	}}
+}
+
+func (r *renamer) rename(root *tree.Node) (*tree.Node, error) {
+	own, names := resolveOwn(root, r.config(r.from))
+	taken := mentions(names, r.to.last(r.rules).Text)
+	tables, rows := map[*tree.Node]bool{}, map[*tree.Node]bool{}
+	for _, ref := range names.Refs {
+		switch {
+		case r.isTable(ref):
+			tables[ref.Expr] = true
+			if s := ref.Source; s != nil {
+				r.unaliased[s.Node] = !r.rules.NamesRows() || s.Element.Uses == 0 && !s.Block.ShowsNames && !taken
+			}
+		case r.isRowWithoutAlias(ref):
+			rows[ref.ID] = true
+		}
+	}
+	if len(tables) == 0 {
+		return root, nil
+	}
+	roots := map[*tree.Node]*tree.Node{} // for the ID of each new name, the name that it replaces
+	result := mapTree(own, func(old, n *tree.Node) *tree.Node {
+		switch {
+		case tables[old]:
+			n = r.newName(n)
+			roots[partsOf(n)[0]] = old
+			return n
+		case rows[old]:
+			return r.to.last(r.rules).id().InPlaceOf(n)
+		case old == n || r.unaliased[old]:
+			return n
+		case n.Kind() == tree.Insert && n.Child(tree.InsertAs) == nil && tables[old.Child(tree.InsertTarget)]:
+			if _, from, ok := r.rules.DerivedName(old.Child(tree.InsertTarget)); ok {
+				return n.WithChild(tree.InsertAs, spellingOf(r.rules, from).alias()).Sealed()
+			}
+		}
+		return keepNames(r.rules, old, n)
+	})
+	for _, ref := range scope.Resolve(result, r.config(r.to)).Refs {
+		if old := roots[ref.ID]; old != nil && ref.Kind == scope.VariableRef {
+			return nil, unsafeAt(old, "cannot rename %s: here the statement's own %s would hide the table", r.from, ref.Variable.Name)
+		}
+	}
+	return result, nil
+}
+
+// mentions reports whether a variable or a column has a name, in any case.
+func mentions(names *scope.Result, text string) bool {
+	text = scope.Fold(text)
+	for _, v := range names.Variables {
+		if scope.Fold(v.Name) == text {
+			return true
+		}
+	}
+	for _, ref := range names.Refs {
+		if ref.Kind != scope.TableRef && scope.Fold(ref.ID.Text()) == text {
+			return true
+		}
+	}
+	return false
+}
+
+// isTable reports whether a reference starts with the table's name.
+func (r *renamer) isTable(ref *scope.Ref) bool {
+	name, _ := scope.NameOf(ref.Expr)
+	if !name.HasPrefix(r.from.name) {
+		return false
+	}
+	isLonger := len(name) > len(r.from.name)
+	if ref.Kind == scope.ColumnRef {
+		// SQL can qualify a column with the whole name of its table, as in sales.orders.id.
+		return !r.rules.TablesAreValues() && len(r.from.name) > 1 && isLonger
+	}
+	// Where a table has no parts, orders.items is a table in the schema orders.
+	return ref.Kind == scope.TableRef && (!isLonger || r.rules.TablesAreValues())
+}
+
+// isRowWithoutAlias reports whether a reference is to a row of the table, in a
+// statement that has no place for an alias.
+func (r *renamer) isRowWithoutAlias(ref *scope.Ref) bool {
+	if ref.Variable == nil || ref.Variable.Kind != scope.Element {
+		return false
+	}
+	source := ref.Variable.Source
+	if kind := source.Node.Kind(); kind == tree.Scan || kind == tree.Insert || source.Root == nil {
+		return false
+	}
+	return r.isTable(source.Root) && len(partsOf(source.Root.Expr)) == len(r.from.parts)
+}
+
+// newName puts the new name at the start of an ID or a path.
+func (r *renamer) newName(n *tree.Node) *tree.Node {
+	old := partsOf(n)
+	parts := make([]*tree.Node, len(r.to.parts))
+	for i, part := range r.to.parts {
+		part = spell(r.rules, part.Text, part.quoted)
+		if parts[i] = part.step(); i == 0 {
+			parts[i] = part.id()
+			parts[i].SetFlag(tree.IDLocal, old[0].Flag(tree.IDLocal))
+		}
+	}
+	rest := old[len(r.from.parts):]
+	if len(parts) == len(r.from.parts) {
+		for i := range parts {
+			parts[i] = parts[i].InPlaceOf(old[i])
+		}
+		if n.Kind() == tree.ID {
+			return parts[0]
+		}
+		return n.WithChildren(append(parts, rest...)).Sealed()
+	}
+	path := pathFrom(parts[0], append(parts[1:], rest...)...)
+	kept := make(map[*tree.Node]bool, len(rest))
+	for _, step := range rest {
+		kept[step] = true
+	}
+	return supplant(path, n, func(n *tree.Node) bool { return kept[n] })
+}
