@@ -7,6 +7,7 @@ import (
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/bridge"
+	"github.com/ionql/ionql/internal/ionraw"
 	"github.com/ionql/ionql/internal/tree"
 	"github.com/ionql/ionql/ion"
 )
@@ -23,7 +24,10 @@ type Decoder struct {
 	// stack holds the children of the unfinished nodes: for each, its single
 	// children and then the items of its list.
 	stack    []*tree.Node
-	wrappers []ion.Word // the tags of the wrappers that are open
+	wrappers []wrapper // those that are open
+
+	raw     ionraw.Reader
+	pattern patternIDs // as last checked in this statement
 
 	keepsString *tree.Node // the last Call whose hints say that it has no Word
 	keyHolder   *tree.Node // the IndexStep that the last string step turned out to be
@@ -35,7 +39,7 @@ func NewDecoder(src io.Reader, config Config) *Decoder {
 	const containersPerNode = 16
 	depth := min(int64(config.MaxHeight())*containersPerNode, math.MaxInt32)
 	r := ion.NewReader(src, ion.WithVocabulary(vocabulary), ion.WithMaxDepth(int(depth)), ion.WithMaxBytes(config.MaxBytes))
-	return &Decoder{cursor: cursor{r: r}, limits: config.Limits}
+	return &Decoder{cursor: cursor{r: r}, limits: config.Limits, raw: ionraw.OfReader(r)}
 }
 
 // Decode reads the next statement, or returns io.EOF. Its first error is final.
@@ -64,16 +68,15 @@ func (d *Decoder) release() {
 		d.stack = nil
 	}
 	clear(d.stack[:cap(d.stack)])
-	d.stack, d.wrappers = d.stack[:0], d.wrappers[:0]
+	d.stack, d.wrappers, d.pattern = d.stack[:0], d.wrappers[:0], patternIDs{}
 	d.arena, d.nesting, d.keepsString, d.keyHolder = tree.Arena{}, tree.Nesting{}, nil, nil
 }
 
 func (d *Decoder) statement() (root *tree.Node, err error) {
 	defer catch(&err)
-	const usualNodes = 8
-	d.arena.Reserve(usualNodes, 2*usualNodes)
+	d.reserve()
 	start := d.r.Position()
-	if h := d.open(wantStatement); h.tag == tagAST && h.wrappers == 0 {
+	if h := d.open(wantStatement); h.tag == tagAST && len(d.wrappers) == 0 {
 		root = d.versioned()
 	} else {
 		root = d.node(h, wantStatement, nil)
@@ -87,6 +90,17 @@ func (d *Decoder) statement() (root *tree.Node, err error) {
 		}
 	}
 	return root, nil
+}
+
+// reserve guesses the size of a tree. Binary tells how much input it has, all
+// of which has arrived.
+func (d *Decoder) reserve() {
+	const usualNodes, bytesPerNode, mostGuessed = 8, 26, 64
+	nodes := usualNodes
+	if size := len(d.raw.Sexp()); size > 0 {
+		nodes = min(size/bytesPerNode, mostGuessed)
+	}
+	d.arena.Reserve(nodes, nodes+nodes/2)
 }
 
 // versioned reads the rest of (ast (version N) (root …)).
@@ -107,9 +121,10 @@ func (d *Decoder) versioned() *tree.Node {
 
 // head is an s-expression that has been opened, inside any wrappers.
 type head struct {
-	tag      ion.Word
-	wrappers int32
-	pastTag  bool // the cursor has gone on; otherwise it is on the tag
+	tag       ion.Word
+	wrappers  int32
+	inPattern bool // the shortcut has read a term around it, which wrappers does not count
+	pastTag   bool // the cursor has gone on; otherwise it is on the tag
 }
 
 // open goes through any wrappers to the tag of the next element. V0's spellings
@@ -117,10 +132,12 @@ type head struct {
 func (d *Decoder) open(w *want) head {
 	var h head
 	for {
-		if !d.on(ion.SexpType) {
-			d.expected(w.String())
+		if h.inPattern = d.shortOpen(); !h.inPattern {
+			if !d.on(ion.SexpType) {
+				d.expected(w.String())
+			}
+			d.stepIn()
 		}
-		d.stepIn()
 		switch h.tag = d.word(); h.tag {
 		case tagTerm:
 			d.next()
@@ -135,7 +152,7 @@ func (d *Decoder) open(w *want) head {
 		if h.wrappers++; int(h.wrappers) > d.limits.MaxDepth {
 			d.fail(d.limits.DepthMessage())
 		}
-		d.wrappers = append(d.wrappers, h.tag)
+		d.wrappers = append(d.wrappers, wrapper{isTerm: h.tag == tagTerm, inPattern: h.inPattern})
 	}
 }
 

@@ -19,18 +19,44 @@ type target struct {
 
 // close goes past the end of an element and of its wrappers.
 func (d *Decoder) close(h head, to target) {
-	d.leave(h.tag)
+	d.end(h.tag, h.inPattern, to)
 	for range h.wrappers {
-		last := len(d.wrappers) - 1
-		wrapper := d.wrappers[last]
-		d.wrappers = d.wrappers[:last]
-		if wrapper == tagMeta {
+		w := d.popWrapper()
+		if !w.isTerm {
 			d.metaStruct(to)
-		} else if d.leave(tagExp); d.more {
+			d.end(tagMeta, w.inPattern, to)
+			continue
+		}
+		if d.leave(tagExp); d.more {
 			d.metaList(to)
 		}
-		d.leave(wrapper)
+		d.end(tagTerm, w.inPattern, to)
 	}
+}
+
+func (d *Decoder) end(tag ion.Word, inPattern bool, to target) {
+	if inPattern {
+		d.shortClose(d.popWrapper(), tag, to)
+	} else {
+		d.leave(tag)
+	}
+}
+
+// wrapper is a term or meta that has been entered.
+type wrapper struct {
+	isTerm    bool
+	inPattern bool // as for a head
+
+	// What the shortcut has read ahead: the bytes after the node, and its anchor.
+	rest         uint8
+	line, column uint32
+}
+
+func (d *Decoder) popWrapper() wrapper {
+	last := len(d.wrappers) - 1
+	w := d.wrappers[last]
+	d.wrappers = d.wrappers[:last]
+	return w
 }
 
 // metaList reads V1's (meta (name (value…))…).

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/bridge"
+	"github.com/ionql/ionql/internal/ionraw"
 	"github.com/ionql/ionql/internal/tree"
 	"github.com/ionql/ionql/ion"
 )
@@ -19,6 +20,10 @@ type Encoder struct {
 
 	root  *tree.Node
 	nodes int // written so far, of this statement
+
+	raw     ionraw.Writer
+	pattern patternIDs // zero while the shortcut is off
+	scratch [lastByte]byte
 }
 
 // NewEncoder returns an Encoder to out.
@@ -28,6 +33,7 @@ func NewEncoder(out io.Writer, format ion.Format, config Config) *Encoder {
 		format = ion.Text // the indenter knows the tags, and so does better
 	}
 	e.w = ion.NewWriter(nil, format, ion.WithVocabulary(vocabulary))
+	e.raw = ionraw.OfWriter(e.w)
 	e.reset(out, config)
 	return e
 }
@@ -52,7 +58,7 @@ func (e *Encoder) Encode(statement ast.Statement) error {
 	if err := ast.Validate(statement); err != nil {
 		return err
 	}
-	e.root, e.nodes = bridge.Unwrap(statement), 0
+	e.root, e.nodes, e.pattern = bridge.Unwrap(statement), 0, patternIDs{}
 	err := e.statement()
 	e.root = nil
 	if err != nil {
@@ -68,6 +74,7 @@ func (e *Encoder) statement() (err error) {
 		e.node(e.root, nil)
 		return e.w.Err()
 	}
+	e.learnPattern()
 	e.begin(tagAST)
 	e.begin(tagVersion)
 	e.w.WriteInt(1)

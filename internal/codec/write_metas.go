@@ -31,7 +31,9 @@ func (e *Encoder) close(wrapped bool, n, holder *tree.Node, quiet bool) {
 	if !e.isV0() {
 		e.w.End()
 	}
-	e.metas(n, holder, quiet)
+	if !e.shortMetas(n, holder, quiet) {
+		e.metas(n, holder, quiet)
+	}
 	e.w.End()
 }
 
@@ -122,6 +124,9 @@ func (e *Encoder) location(at tree.Position) {
 		e.w.End()
 		e.w.End()
 		e.w.End()
+		if e.pattern.term == 0 {
+			e.learnPattern()
+		}
 	}
 }
 

@@ -43,9 +43,13 @@ func (e *Encoder) special(n, holder *tree.Node) bool {
 
 // literal writes a Lit, or the text of a Word or FieldStep.
 func (e *Encoder) literal(n, holder *tree.Node) {
+	isString := n.Kind() != tree.Lit || n.LiteralForm() == tree.StringLiteral
+	if isString && e.shortLeaf(n, holder, tagLit) {
+		return
+	}
 	wrapped := e.open(n, holder, false)
 	e.begin(tagLit)
-	if n.Kind() != tree.Lit || n.LiteralForm() == tree.StringLiteral {
+	if isString {
 		e.w.WriteString(n.Text())
 	} else {
 		e.w.WriteValue(n.Value())
@@ -54,8 +58,11 @@ func (e *Encoder) literal(n, holder *tree.Node) {
 }
 
 func (e *Encoder) id(n, holder *tree.Node) {
-	wrapped := e.open(n, holder, false)
 	local := n.Flag(tree.IDLocal)
+	if !local && e.shortLeaf(n, holder, tagID) {
+		return
+	}
+	wrapped := e.open(n, holder, false)
 	if local {
 		e.begin(tagLocal)
 	}

@@ -5,6 +5,7 @@ package randtree
 
 import (
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"github.com/ionql/ionql/internal/tree"
@@ -21,10 +22,24 @@ type Generator struct {
 // New returns a Generator whose trees depend only on the seed.
 func New(seed uint64) *Generator { return &Generator{rand: rand.New(rand.NewPCG(seed, 0))} }
 
-// Statement returns a sound statement. Below the given height it only adds what
-// the specs require.
-func (g *Generator) Statement(height int) *tree.Node {
-	return g.child(&tree.FieldSpec{Sum: tree.StatementSum}, height)
+// Holding returns a sound statement that holds a node of a kind.
+func (g *Generator) Holding(kind tree.Kind, height int) *tree.Node {
+	n := g.Node(kind, height)
+	// Parents are drawn at random, so a few steps may lead away from a statement.
+	for !n.Kind().In(tree.StatementSum) {
+		parent := g.Node(tree.Kind(1+g.rand.IntN(tree.KindCount-1)), 1)
+		children := slices.Clone(parent.Children())
+		for i := range children {
+			if parent.FieldAt(i).Accepts(n.Kind()) {
+				children[i] = n
+				if parent = parent.WithChildren(children); parent.Seal() == nil {
+					n = parent
+				}
+				break
+			}
+		}
+	}
+	return n
 }
 
 func (g *Generator) oneIn(n int) bool { return g.rand.IntN(n) == 0 }
@@ -51,7 +66,12 @@ func (g *Generator) child(field *tree.FieldSpec, height int) *tree.Node {
 	if len(short) > 0 && (height <= 0 || g.oneIn(5)) {
 		kinds = short
 	}
-	kind := pick(g, kinds)
+	return g.Node(pick(g, kinds), height)
+}
+
+// Node returns a sound node of a kind. Below the given height it soon adds only
+// what the specs require.
+func (g *Generator) Node(kind tree.Kind, height int) *tree.Node {
 	for {
 		// A node that breaks a rule across its fields is drawn again.
 		if n := g.node(kind, height-1); n.Seal() == nil {
@@ -129,11 +149,12 @@ func (g *Generator) value() ion.Value {
 	if g.oneIn(3) {
 		return ion.String(pick(g, texts))
 	}
-	value, err := ion.Parse(pick(g, values))
+	// In a list, a symbol table is a value like any other.
+	list, err := ion.Parse("[" + pick(g, values) + "]")
 	if err != nil {
 		panic(err)
 	}
-	return value
+	return list.Index(0)
 }
 
 var metaNames = []string{"com.example.cost", "$future", "line", "column", "", "$values", "term", "$10"}
