@@ -18,7 +18,7 @@ type Diagnostic struct {
 	Code     string
 	Message  string
 	Found    string
-	Expected []string
+	Expected []string // the likeliest first; shown unless the message names that one
 	Hints    []string
 	Opening  ast.Span // the bracket or keyword that is still open
 }
@@ -48,7 +48,7 @@ func (d Diagnostic) Render(source Source, painter terminal.Painter) string {
 	if opened && !openingShown {
 		r.note("note", "opened at "+d.Opening.Start.String())
 	}
-	if !mentionsAll(d.Message, d.Expected) {
+	if len(d.Expected) > 0 && !strings.Contains(d.Message, d.Expected[0]) {
 		r.note("expected", Alternatives(d.Expected))
 	}
 	for _, hint := range d.Hints {
@@ -58,15 +58,6 @@ func (d Diagnostic) Render(source Source, painter terminal.Painter) string {
 }
 
 func tidy(text string) string { return terminal.Escape(terminal.Shorten(text, longestText)) }
-
-func mentionsAll(message string, words []string) bool {
-	for _, word := range words {
-		if !strings.Contains(message, word) {
-			return false
-		}
-	}
-	return true
-}
 
 // Alternatives returns "a, b or c".
 func Alternatives(words []string) string {

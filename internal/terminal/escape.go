@@ -30,6 +30,10 @@ func Escape(text string) string { return escape(text, false) }
 // EscapeLines is like [Escape], but keeps tabs, LF and CRLF.
 func EscapeLines(text string) string { return escape(text, true) }
 
+// EscapeJSON makes JSON text safe, and keeps its meaning: encoding/json leaves
+// some hidden characters in strings.
+func EscapeJSON(text string) string { return EscapeLines(strings.ReplaceAll(text, "\x7f", `\u007f`)) }
+
 func escape(text string, keepLayout bool) string {
 	var out strings.Builder
 	copied := 0

@@ -20,6 +20,7 @@ func TestEscape(t *testing.T) {
 		assert.Equal(t, want, Escape(text))
 	}
 	assert.Equal(t, "a\tb\r\nc\n\\rd\\x1b", EscapeLines("a\tb\r\nc\n\rd\x1b"))
+	assert.Equal(t, `"\u007f\u009b\u202e"`+"\n", EscapeJSON("\"\x7f\u009b\u202e\"\n"))
 }
 
 func TestHiddenCharactersFitInFourDigits(t *testing.T) {
