@@ -420,8 +420,28 @@ func kindsOf(pointer any, is func(ast.Node) bool) tree.Kinds {
 	switch pointer.(type) {
 	case *ast.Node:
 		return allKinds
+	case *ast.Statement:
+		return sumKinds[0]
 	case *ast.Expr:
-		return exprKinds
+		return sumKinds[1]
+	case *ast.PathStep:
+		return sumKinds[2]
+	case *ast.Type:
+		return sumKinds[3]
+	case *ast.Projection:
+		return sumKinds[4]
+	case *ast.SelectItem:
+		return sumKinds[5]
+	case *ast.FromSource:
+		return sumKinds[6]
+	case *ast.DMLOp:
+		return sumKinds[7]
+	case *ast.TableElement:
+		return sumKinds[8]
+	case *ast.GraphPart:
+		return sumKinds[9]
+	case *ast.Label:
+		return sumKinds[10]
 	case **ast.Call:
 		return tree.Kinds{}.With(tree.Call)
 	case **ast.Aggregate:
@@ -620,4 +640,18 @@ func kindsOf(pointer any, is func(ast.Node) bool) tree.Kinds {
 		return tree.Kinds{}.With(tree.FieldType)
 	}
 	return kindsWhere(is)
+}
+
+var sumKinds = [...]tree.Kinds{
+	kindsWhere(isA[ast.Statement]),
+	kindsWhere(isA[ast.Expr]),
+	kindsWhere(isA[ast.PathStep]),
+	kindsWhere(isA[ast.Type]),
+	kindsWhere(isA[ast.Projection]),
+	kindsWhere(isA[ast.SelectItem]),
+	kindsWhere(isA[ast.FromSource]),
+	kindsWhere(isA[ast.DMLOp]),
+	kindsWhere(isA[ast.TableElement]),
+	kindsWhere(isA[ast.GraphPart]),
+	kindsWhere(isA[ast.Label]),
 }

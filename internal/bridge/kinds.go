@@ -5,11 +5,7 @@ import (
 	"github.com/ionql/ionql/internal/tree"
 )
 
-// The two sums that most walks ask for are worked out once.
-var (
-	allKinds  = kindsWhere(isA[ast.Node])
-	exprKinds = kindsWhere(isA[ast.Expr])
-)
+var allKinds = kindsWhere(isA[ast.Node])
 
 // samples holds one node of each kind, to ask which interfaces it satisfies.
 var samples = func() (nodes [tree.KindCount]ast.Node) {
