@@ -148,7 +148,7 @@ func (n *Aggregate) WithDistinct(distinct bool) *Aggregate {
 }
 
 // Arg returns the argument.
-func (n *Aggregate) Arg() Expr { return as[Expr](n.storage().Child(tree.AggregateArg)) }
+func (n *Aggregate) Arg() Expr { return wrapExpr(n.storage().Child(tree.AggregateArg)) }
 
 // WithArg returns a copy with [Aggregate.Arg] changed.
 func (n *Aggregate) WithArg(arg Expr) *Aggregate {
@@ -256,7 +256,7 @@ func NewOver(funcExpr Expr, window *Window) *Over {
 }
 
 // Func returns the [Call], [Aggregate] or [StarCall].
-func (n *Over) Func() Expr { return as[Expr](n.storage().Child(tree.OverFunc)) }
+func (n *Over) Func() Expr { return wrapExpr(n.storage().Child(tree.OverFunc)) }
 
 // WithFunc returns a copy with [Over.Func] changed.
 func (n *Over) WithFunc(funcExpr Expr) *Over {
@@ -469,7 +469,7 @@ func (n *FrameBound) WithSide(side FrameSide) *FrameBound {
 }
 
 // Distance returns how far from the current row, or nil.
-func (n *FrameBound) Distance() Expr { return as[Expr](n.storage().Child(tree.FrameBoundDistance)) }
+func (n *FrameBound) Distance() Expr { return wrapExpr(n.storage().Child(tree.FrameBoundDistance)) }
 
 // WithDistance returns a copy with [FrameBound.Distance] changed.
 func (n *FrameBound) WithDistance(distance Expr) *FrameBound {

@@ -67,7 +67,7 @@ func NewDML(ops ...DMLOp) *DML {
 }
 
 // From returns the rows to change, or nil.
-func (n *DML) From() FromSource { return as[FromSource](n.storage().Child(tree.DMLFrom)) }
+func (n *DML) From() FromSource { return wrapFromSource(n.storage().Child(tree.DMLFrom)) }
 
 // WithFrom returns a copy with [DML.From] changed.
 func (n *DML) WithFrom(from FromSource) *DML {
@@ -83,7 +83,7 @@ func (n *DML) WithOps(ops ...DMLOp) *DML {
 }
 
 // Where returns the condition on those rows, or nil.
-func (n *DML) Where() Expr { return as[Expr](n.storage().Child(tree.DMLWhere)) }
+func (n *DML) Where() Expr { return wrapExpr(n.storage().Child(tree.DMLWhere)) }
 
 // WithWhere returns a copy with [DML.Where] changed.
 func (n *DML) WithWhere(where Expr) *DML {
@@ -136,7 +136,7 @@ func NewAssignment(target Expr, value Expr) *Assignment {
 }
 
 // Target returns the [ID] or [Path] to set.
-func (n *Assignment) Target() Expr { return as[Expr](n.storage().Child(tree.AssignmentTarget)) }
+func (n *Assignment) Target() Expr { return wrapExpr(n.storage().Child(tree.AssignmentTarget)) }
 
 // WithTarget returns a copy with [Assignment.Target] changed.
 func (n *Assignment) WithTarget(target Expr) *Assignment {
@@ -144,7 +144,7 @@ func (n *Assignment) WithTarget(target Expr) *Assignment {
 }
 
 // Value returns the new value.
-func (n *Assignment) Value() Expr { return as[Expr](n.storage().Child(tree.AssignmentValue)) }
+func (n *Assignment) Value() Expr { return wrapExpr(n.storage().Child(tree.AssignmentValue)) }
 
 // WithValue returns a copy with [Assignment.Value] changed.
 func (n *Assignment) WithValue(value Expr) *Assignment {
@@ -189,7 +189,7 @@ func NewRemove(target Expr) *Remove {
 }
 
 // Target returns the [ID] or [Path] to remove.
-func (n *Remove) Target() Expr { return as[Expr](n.storage().Child(tree.RemoveTarget)) }
+func (n *Remove) Target() Expr { return wrapExpr(n.storage().Child(tree.RemoveTarget)) }
 
 // WithTarget returns a copy with [Remove.Target] changed.
 func (n *Remove) WithTarget(target Expr) *Remove {
@@ -269,7 +269,7 @@ func (n *Insert) WithMode(mode InsertMode) *Insert {
 }
 
 // Target returns the [ID] or [Path] to add to.
-func (n *Insert) Target() Expr { return as[Expr](n.storage().Child(tree.InsertTarget)) }
+func (n *Insert) Target() Expr { return wrapExpr(n.storage().Child(tree.InsertTarget)) }
 
 // WithTarget returns a copy with [Insert.Target] changed.
 func (n *Insert) WithTarget(target Expr) *Insert {
@@ -293,7 +293,7 @@ func (n *Insert) WithColumns(columns *Names) *Insert {
 }
 
 // Values returns the collection, or [Default] for DEFAULT VALUES.
-func (n *Insert) Values() Expr { return as[Expr](n.storage().Child(tree.InsertValues)) }
+func (n *Insert) Values() Expr { return wrapExpr(n.storage().Child(tree.InsertValues)) }
 
 // WithValues returns a copy with [Insert.Values] changed.
 func (n *Insert) WithValues(values Expr) *Insert {
@@ -337,7 +337,7 @@ func NewInsertValue(target Expr, value Expr) *InsertValue {
 }
 
 // Target returns the [ID] or [Path] to add to.
-func (n *InsertValue) Target() Expr { return as[Expr](n.storage().Child(tree.InsertValueTarget)) }
+func (n *InsertValue) Target() Expr { return wrapExpr(n.storage().Child(tree.InsertValueTarget)) }
 
 // WithTarget returns a copy with [InsertValue.Target] changed.
 func (n *InsertValue) WithTarget(target Expr) *InsertValue {
@@ -345,7 +345,7 @@ func (n *InsertValue) WithTarget(target Expr) *InsertValue {
 }
 
 // Value returns the value.
-func (n *InsertValue) Value() Expr { return as[Expr](n.storage().Child(tree.InsertValueValue)) }
+func (n *InsertValue) Value() Expr { return wrapExpr(n.storage().Child(tree.InsertValueValue)) }
 
 // WithValue returns a copy with [InsertValue.Value] changed.
 func (n *InsertValue) WithValue(value Expr) *InsertValue {
@@ -353,7 +353,7 @@ func (n *InsertValue) WithValue(value Expr) *InsertValue {
 }
 
 // At returns its position or field name, or nil.
-func (n *InsertValue) At() Expr { return as[Expr](n.storage().Child(tree.InsertValueAt)) }
+func (n *InsertValue) At() Expr { return wrapExpr(n.storage().Child(tree.InsertValueAt)) }
 
 // WithAt returns a copy with [InsertValue.At] changed.
 func (n *InsertValue) WithAt(at Expr) *InsertValue {
@@ -416,7 +416,7 @@ func (n *OnConflict) WithConstraint(constraint *Name) *OnConflict {
 }
 
 // When returns the condition before DO, or nil.
-func (n *OnConflict) When() Expr { return as[Expr](n.storage().Child(tree.OnConflictWhen)) }
+func (n *OnConflict) When() Expr { return wrapExpr(n.storage().Child(tree.OnConflictWhen)) }
 
 // WithWhen returns a copy with [OnConflict.When] changed.
 func (n *OnConflict) WithWhen(when Expr) *OnConflict {
@@ -444,7 +444,7 @@ func (n *OnConflict) WithAssignments(assignments ...*Assignment) *OnConflict {
 }
 
 // Value returns the action's VALUE, or nil.
-func (n *OnConflict) Value() Expr { return as[Expr](n.storage().Child(tree.OnConflictValue)) }
+func (n *OnConflict) Value() Expr { return wrapExpr(n.storage().Child(tree.OnConflictValue)) }
 
 // WithValue returns a copy with [OnConflict.Value] changed.
 func (n *OnConflict) WithValue(value Expr) *OnConflict {
@@ -452,7 +452,7 @@ func (n *OnConflict) WithValue(value Expr) *OnConflict {
 }
 
 // Where returns the condition after the action, or nil.
-func (n *OnConflict) Where() Expr { return as[Expr](n.storage().Child(tree.OnConflictWhere)) }
+func (n *OnConflict) Where() Expr { return wrapExpr(n.storage().Child(tree.OnConflictWhere)) }
 
 // WithWhere returns a copy with [OnConflict.Where] changed.
 func (n *OnConflict) WithWhere(where Expr) *OnConflict {
@@ -527,7 +527,7 @@ func (n *Returned) WithImage(image RowImage) *Returned {
 }
 
 // Value returns the value to return, or nil.
-func (n *Returned) Value() Expr { return as[Expr](n.storage().Child(tree.ReturnedValue)) }
+func (n *Returned) Value() Expr { return wrapExpr(n.storage().Child(tree.ReturnedValue)) }
 
 // WithValue returns a copy with [Returned.Value] changed.
 func (n *Returned) WithValue(value Expr) *Returned {

@@ -33,7 +33,7 @@ func NewList(items ...Expr) *List {
 }
 
 // ElementType returns the declared type of the items, or nil.
-func (n *List) ElementType() Type { return as[Type](n.storage().Child(tree.ListElementType)) }
+func (n *List) ElementType() Type { return wrapType(n.storage().Child(tree.ListElementType)) }
 
 // WithElementType returns a copy with [List.ElementType] changed.
 func (n *List) WithElementType(elementType Type) *List {
@@ -201,7 +201,7 @@ func NewField(key Expr, value Expr) *Field {
 }
 
 // Key returns the field's name.
-func (n *Field) Key() Expr { return as[Expr](n.storage().Child(tree.FieldKey)) }
+func (n *Field) Key() Expr { return wrapExpr(n.storage().Child(tree.FieldKey)) }
 
 // WithKey returns a copy with [Field.Key] changed.
 func (n *Field) WithKey(key Expr) *Field {
@@ -209,7 +209,7 @@ func (n *Field) WithKey(key Expr) *Field {
 }
 
 // Value returns the field's value.
-func (n *Field) Value() Expr { return as[Expr](n.storage().Child(tree.FieldValue)) }
+func (n *Field) Value() Expr { return wrapExpr(n.storage().Child(tree.FieldValue)) }
 
 // WithValue returns a copy with [Field.Value] changed.
 func (n *Field) WithValue(value Expr) *Field {
@@ -308,7 +308,7 @@ func NewArrayQuery(query Expr) *ArrayQuery {
 }
 
 // Query returns the query.
-func (n *ArrayQuery) Query() Expr { return as[Expr](n.storage().Child(tree.ArrayQueryQuery)) }
+func (n *ArrayQuery) Query() Expr { return wrapExpr(n.storage().Child(tree.ArrayQueryQuery)) }
 
 // WithQuery returns a copy with [ArrayQuery.Query] changed.
 func (n *ArrayQuery) WithQuery(query Expr) *ArrayQuery {
@@ -343,7 +343,7 @@ func NewPath(root Expr, steps ...PathStep) *Path {
 }
 
 // Root returns the value that the path starts from.
-func (n *Path) Root() Expr { return as[Expr](n.storage().Child(tree.PathRoot)) }
+func (n *Path) Root() Expr { return wrapExpr(n.storage().Child(tree.PathRoot)) }
 
 // WithRoot returns a copy with [Path.Root] changed.
 func (n *Path) WithRoot(root Expr) *Path {
@@ -456,7 +456,7 @@ func NewIndexStep(index Expr) *IndexStep {
 }
 
 // Index returns the key.
-func (n *IndexStep) Index() Expr { return as[Expr](n.storage().Child(tree.IndexStepIndex)) }
+func (n *IndexStep) Index() Expr { return wrapExpr(n.storage().Child(tree.IndexStepIndex)) }
 
 // WithIndex returns a copy with [IndexStep.Index] changed.
 func (n *IndexStep) WithIndex(index Expr) *IndexStep {

@@ -46,7 +46,7 @@ func (n *CreateTable) WithIfNotExists(ifNotExists bool) *CreateTable {
 }
 
 // Table returns the [ID] or [Path] that names the table.
-func (n *CreateTable) Table() Expr { return as[Expr](n.storage().Child(tree.CreateTableTable)) }
+func (n *CreateTable) Table() Expr { return wrapExpr(n.storage().Child(tree.CreateTableTable)) }
 
 // WithTable returns a copy with [CreateTable.Table] changed.
 func (n *CreateTable) WithTable(table Expr) *CreateTable {
@@ -104,7 +104,7 @@ func (n *ColumnDef) WithName(name *Name) *ColumnDef {
 }
 
 // Type returns the column's type.
-func (n *ColumnDef) Type() Type { return as[Type](n.storage().Child(tree.ColumnDefType)) }
+func (n *ColumnDef) Type() Type { return wrapType(n.storage().Child(tree.ColumnDefType)) }
 
 // WithType returns a copy with [ColumnDef.Type] changed.
 func (n *ColumnDef) WithType(typ Type) *ColumnDef {
@@ -175,7 +175,7 @@ func (n *Constraint) WithColumns(columns *Names) *Constraint {
 }
 
 // Value returns the expression of CHECK or DEFAULT, or nil.
-func (n *Constraint) Value() Expr { return as[Expr](n.storage().Child(tree.ConstraintValue)) }
+func (n *Constraint) Value() Expr { return wrapExpr(n.storage().Child(tree.ConstraintValue)) }
 
 // WithValue returns a copy with [Constraint.Value] changed.
 func (n *Constraint) WithValue(value Expr) *Constraint {
@@ -219,7 +219,7 @@ func (n *DropTable) WithIfExists(ifExists bool) *DropTable {
 }
 
 // Table returns the [ID] or [Path] that names the table.
-func (n *DropTable) Table() Expr { return as[Expr](n.storage().Child(tree.DropTableTable)) }
+func (n *DropTable) Table() Expr { return wrapExpr(n.storage().Child(tree.DropTableTable)) }
 
 // WithTable returns a copy with [DropTable.Table] changed.
 func (n *DropTable) WithTable(table Expr) *DropTable {
@@ -271,7 +271,7 @@ func (n *CreateIndex) WithName(name *Name) *CreateIndex {
 }
 
 // Table returns the [ID] or [Path] that names the table.
-func (n *CreateIndex) Table() Expr { return as[Expr](n.storage().Child(tree.CreateIndexTable)) }
+func (n *CreateIndex) Table() Expr { return wrapExpr(n.storage().Child(tree.CreateIndexTable)) }
 
 // WithTable returns a copy with [CreateIndex.Table] changed.
 func (n *CreateIndex) WithTable(table Expr) *CreateIndex {
@@ -321,7 +321,7 @@ func (n *DropIndex) WithName(name *Name) *DropIndex {
 }
 
 // Table returns the [ID] or [Path] that names the table, or nil.
-func (n *DropIndex) Table() Expr { return as[Expr](n.storage().Child(tree.DropIndexTable)) }
+func (n *DropIndex) Table() Expr { return wrapExpr(n.storage().Child(tree.DropIndexTable)) }
 
 // WithTable returns a copy with [DropIndex.Table] changed.
 func (n *DropIndex) WithTable(table Expr) *DropIndex {
@@ -363,7 +363,7 @@ func (n *Explain) WithOptions(options ...*ExplainOption) *Explain {
 }
 
 // Target returns the statement.
-func (n *Explain) Target() Statement { return as[Statement](n.storage().Child(tree.ExplainTarget)) }
+func (n *Explain) Target() Statement { return wrapStatement(n.storage().Child(tree.ExplainTarget)) }
 
 // WithTarget returns a copy with [Explain.Target] changed.
 func (n *Explain) WithTarget(target Statement) *Explain {

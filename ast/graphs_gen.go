@@ -86,7 +86,7 @@ func NewMatch(graph Expr, patterns ...*GraphPattern) *Match {
 }
 
 // Graph returns the graph.
-func (n *Match) Graph() Expr { return as[Expr](n.storage().Child(tree.MatchGraph)) }
+func (n *Match) Graph() Expr { return wrapExpr(n.storage().Child(tree.MatchGraph)) }
 
 // WithGraph returns a copy with [Match.Graph] changed.
 func (n *Match) WithGraph(graph Expr) *Match {
@@ -112,7 +112,7 @@ func (n *Match) WithPatterns(patterns ...*GraphPattern) *Match {
 }
 
 // Where returns the condition on a match, or nil.
-func (n *Match) Where() Expr { return as[Expr](n.storage().Child(tree.MatchWhere)) }
+func (n *Match) Where() Expr { return wrapExpr(n.storage().Child(tree.MatchWhere)) }
 
 // WithWhere returns a copy with [Match.Where] changed.
 func (n *Match) WithWhere(where Expr) *Match {
@@ -222,7 +222,7 @@ func (n *GraphPattern) WithParts(parts ...GraphPart) *GraphPattern {
 }
 
 // Where returns the condition, or nil.
-func (n *GraphPattern) Where() Expr { return as[Expr](n.storage().Child(tree.GraphPatternWhere)) }
+func (n *GraphPattern) Where() Expr { return wrapExpr(n.storage().Child(tree.GraphPatternWhere)) }
 
 // WithWhere returns a copy with [GraphPattern.Where] changed.
 func (n *GraphPattern) WithWhere(where Expr) *GraphPattern {
@@ -272,7 +272,7 @@ func (n *GraphNode) WithVariable(variable *Name) *GraphNode {
 }
 
 // Label returns the labels it must have, or nil.
-func (n *GraphNode) Label() Label { return as[Label](n.storage().Child(tree.GraphNodeLabel)) }
+func (n *GraphNode) Label() Label { return wrapLabel(n.storage().Child(tree.GraphNodeLabel)) }
 
 // WithLabel returns a copy with [GraphNode.Label] changed.
 func (n *GraphNode) WithLabel(label Label) *GraphNode {
@@ -280,7 +280,7 @@ func (n *GraphNode) WithLabel(label Label) *GraphNode {
 }
 
 // Where returns the condition, or nil.
-func (n *GraphNode) Where() Expr { return as[Expr](n.storage().Child(tree.GraphNodeWhere)) }
+func (n *GraphNode) Where() Expr { return wrapExpr(n.storage().Child(tree.GraphNodeWhere)) }
 
 // WithWhere returns a copy with [GraphNode.Where] changed.
 func (n *GraphNode) WithWhere(where Expr) *GraphNode {
@@ -335,7 +335,7 @@ func (n *GraphEdge) WithVariable(variable *Name) *GraphEdge {
 }
 
 // Label returns the labels it must have, or nil.
-func (n *GraphEdge) Label() Label { return as[Label](n.storage().Child(tree.GraphEdgeLabel)) }
+func (n *GraphEdge) Label() Label { return wrapLabel(n.storage().Child(tree.GraphEdgeLabel)) }
 
 // WithLabel returns a copy with [GraphEdge.Label] changed.
 func (n *GraphEdge) WithLabel(label Label) *GraphEdge {
@@ -343,7 +343,7 @@ func (n *GraphEdge) WithLabel(label Label) *GraphEdge {
 }
 
 // Where returns the condition, or nil.
-func (n *GraphEdge) Where() Expr { return as[Expr](n.storage().Child(tree.GraphEdgeWhere)) }
+func (n *GraphEdge) Where() Expr { return wrapExpr(n.storage().Child(tree.GraphEdgeWhere)) }
 
 // WithWhere returns a copy with [GraphEdge.Where] changed.
 func (n *GraphEdge) WithWhere(where Expr) *GraphEdge {
@@ -482,7 +482,7 @@ func NewNotLabel(operand Label) *NotLabel {
 }
 
 // Operand returns the condition.
-func (n *NotLabel) Operand() Label { return as[Label](n.storage().Child(tree.NotLabelOperand)) }
+func (n *NotLabel) Operand() Label { return wrapLabel(n.storage().Child(tree.NotLabelOperand)) }
 
 // WithOperand returns a copy with [NotLabel.Operand] changed.
 func (n *NotLabel) WithOperand(operand Label) *NotLabel {
@@ -527,7 +527,7 @@ func (n *BinaryLabel) WithOp(op LabelOp) *BinaryLabel {
 }
 
 // Left returns the left condition.
-func (n *BinaryLabel) Left() Label { return as[Label](n.storage().Child(tree.BinaryLabelLeft)) }
+func (n *BinaryLabel) Left() Label { return wrapLabel(n.storage().Child(tree.BinaryLabelLeft)) }
 
 // WithLeft returns a copy with [BinaryLabel.Left] changed.
 func (n *BinaryLabel) WithLeft(left Label) *BinaryLabel {
@@ -535,7 +535,7 @@ func (n *BinaryLabel) WithLeft(left Label) *BinaryLabel {
 }
 
 // Right returns the right condition.
-func (n *BinaryLabel) Right() Label { return as[Label](n.storage().Child(tree.BinaryLabelRight)) }
+func (n *BinaryLabel) Right() Label { return wrapLabel(n.storage().Child(tree.BinaryLabelRight)) }
 
 // WithRight returns a copy with [BinaryLabel.Right] changed.
 func (n *BinaryLabel) WithRight(right Label) *BinaryLabel {

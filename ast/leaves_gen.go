@@ -142,7 +142,7 @@ func NewInterval(value Expr, units *IntervalType) *Interval {
 }
 
 // Value returns the amount, which in PartiQL is a string literal.
-func (n *Interval) Value() Expr { return as[Expr](n.storage().Child(tree.IntervalValue)) }
+func (n *Interval) Value() Expr { return wrapExpr(n.storage().Child(tree.IntervalValue)) }
 
 // WithValue returns a copy with [Interval.Value] changed.
 func (n *Interval) WithValue(value Expr) *Interval {

@@ -128,7 +128,7 @@ func (n *Unary) WithOp(op UnaryOp) *Unary {
 }
 
 // Operand returns the operand.
-func (n *Unary) Operand() Expr { return as[Expr](n.storage().Child(tree.UnaryOperand)) }
+func (n *Unary) Operand() Expr { return wrapExpr(n.storage().Child(tree.UnaryOperand)) }
 
 // WithOperand returns a copy with [Unary.Operand] changed.
 func (n *Unary) WithOperand(operand Expr) *Unary {
@@ -185,7 +185,7 @@ func (n *Binary) WithOp(op BinaryOp) *Binary {
 }
 
 // Left returns the left operand.
-func (n *Binary) Left() Expr { return as[Expr](n.storage().Child(tree.BinaryLeft)) }
+func (n *Binary) Left() Expr { return wrapExpr(n.storage().Child(tree.BinaryLeft)) }
 
 // WithLeft returns a copy with [Binary.Left] changed.
 func (n *Binary) WithLeft(left Expr) *Binary {
@@ -193,7 +193,7 @@ func (n *Binary) WithLeft(left Expr) *Binary {
 }
 
 // Right returns the right operand.
-func (n *Binary) Right() Expr { return as[Expr](n.storage().Child(tree.BinaryRight)) }
+func (n *Binary) Right() Expr { return wrapExpr(n.storage().Child(tree.BinaryRight)) }
 
 // WithRight returns a copy with [Binary.Right] changed.
 func (n *Binary) WithRight(right Expr) *Binary {
@@ -239,7 +239,7 @@ func NewIn(value Expr, collection Expr) *In {
 }
 
 // Value returns the value that is looked for.
-func (n *In) Value() Expr { return as[Expr](n.storage().Child(tree.InValue)) }
+func (n *In) Value() Expr { return wrapExpr(n.storage().Child(tree.InValue)) }
 
 // WithValue returns a copy with [In.Value] changed.
 func (n *In) WithValue(value Expr) *In {
@@ -247,7 +247,7 @@ func (n *In) WithValue(value Expr) *In {
 }
 
 // Collection returns where it is looked for.
-func (n *In) Collection() Expr { return as[Expr](n.storage().Child(tree.InCollection)) }
+func (n *In) Collection() Expr { return wrapExpr(n.storage().Child(tree.InCollection)) }
 
 // WithCollection returns a copy with [In.Collection] changed.
 func (n *In) WithCollection(collection Expr) *In {
@@ -293,7 +293,7 @@ func NewLike(value Expr, pattern Expr) *Like {
 }
 
 // Value returns the text.
-func (n *Like) Value() Expr { return as[Expr](n.storage().Child(tree.LikeValue)) }
+func (n *Like) Value() Expr { return wrapExpr(n.storage().Child(tree.LikeValue)) }
 
 // WithValue returns a copy with [Like.Value] changed.
 func (n *Like) WithValue(value Expr) *Like {
@@ -301,7 +301,7 @@ func (n *Like) WithValue(value Expr) *Like {
 }
 
 // Pattern returns the pattern.
-func (n *Like) Pattern() Expr { return as[Expr](n.storage().Child(tree.LikePattern)) }
+func (n *Like) Pattern() Expr { return wrapExpr(n.storage().Child(tree.LikePattern)) }
 
 // WithPattern returns a copy with [Like.Pattern] changed.
 func (n *Like) WithPattern(pattern Expr) *Like {
@@ -309,7 +309,7 @@ func (n *Like) WithPattern(pattern Expr) *Like {
 }
 
 // Escape returns the escape character, or nil.
-func (n *Like) Escape() Expr { return as[Expr](n.storage().Child(tree.LikeEscape)) }
+func (n *Like) Escape() Expr { return wrapExpr(n.storage().Child(tree.LikeEscape)) }
 
 // WithEscape returns a copy with [Like.Escape] changed.
 func (n *Like) WithEscape(escape Expr) *Like {
@@ -344,7 +344,7 @@ func NewBetween(value Expr, low Expr, high Expr) *Between {
 }
 
 // Value returns the value.
-func (n *Between) Value() Expr { return as[Expr](n.storage().Child(tree.BetweenValue)) }
+func (n *Between) Value() Expr { return wrapExpr(n.storage().Child(tree.BetweenValue)) }
 
 // WithValue returns a copy with [Between.Value] changed.
 func (n *Between) WithValue(value Expr) *Between {
@@ -352,7 +352,7 @@ func (n *Between) WithValue(value Expr) *Between {
 }
 
 // Low returns the lower end.
-func (n *Between) Low() Expr { return as[Expr](n.storage().Child(tree.BetweenLow)) }
+func (n *Between) Low() Expr { return wrapExpr(n.storage().Child(tree.BetweenLow)) }
 
 // WithLow returns a copy with [Between.Low] changed.
 func (n *Between) WithLow(low Expr) *Between {
@@ -360,7 +360,7 @@ func (n *Between) WithLow(low Expr) *Between {
 }
 
 // High returns the upper end.
-func (n *Between) High() Expr { return as[Expr](n.storage().Child(tree.BetweenHigh)) }
+func (n *Between) High() Expr { return wrapExpr(n.storage().Child(tree.BetweenHigh)) }
 
 // WithHigh returns a copy with [Between.High] changed.
 func (n *Between) WithHigh(high Expr) *Between {
@@ -395,7 +395,7 @@ func NewIs(value Expr, typ Type) *Is {
 }
 
 // Value returns the value.
-func (n *Is) Value() Expr { return as[Expr](n.storage().Child(tree.IsValue)) }
+func (n *Is) Value() Expr { return wrapExpr(n.storage().Child(tree.IsValue)) }
 
 // WithValue returns a copy with [Is.Value] changed.
 func (n *Is) WithValue(value Expr) *Is {
@@ -403,7 +403,7 @@ func (n *Is) WithValue(value Expr) *Is {
 }
 
 // Type returns the type.
-func (n *Is) Type() Type { return as[Type](n.storage().Child(tree.IsType)) }
+func (n *Is) Type() Type { return wrapType(n.storage().Child(tree.IsType)) }
 
 // WithType returns a copy with [Is.Type] changed.
 func (n *Is) WithType(typ Type) *Is {
@@ -439,7 +439,7 @@ func NewIsTruth(value Expr, truth Truth) *IsTruth {
 }
 
 // Value returns the value.
-func (n *IsTruth) Value() Expr { return as[Expr](n.storage().Child(tree.IsTruthValue)) }
+func (n *IsTruth) Value() Expr { return wrapExpr(n.storage().Child(tree.IsTruthValue)) }
 
 // WithValue returns a copy with [IsTruth.Value] changed.
 func (n *IsTruth) WithValue(value Expr) *IsTruth {
@@ -484,7 +484,7 @@ func NewCase(whens ...*When) *Case {
 }
 
 // Operand returns the value that each branch is compared with, or nil.
-func (n *Case) Operand() Expr { return as[Expr](n.storage().Child(tree.CaseOperand)) }
+func (n *Case) Operand() Expr { return wrapExpr(n.storage().Child(tree.CaseOperand)) }
 
 // WithOperand returns a copy with [Case.Operand] changed.
 func (n *Case) WithOperand(operand Expr) *Case {
@@ -500,7 +500,7 @@ func (n *Case) WithWhens(whens ...*When) *Case {
 }
 
 // Else returns the result when no branch applies, or nil.
-func (n *Case) Else() Expr { return as[Expr](n.storage().Child(tree.CaseElse)) }
+func (n *Case) Else() Expr { return wrapExpr(n.storage().Child(tree.CaseElse)) }
 
 // WithElse returns a copy with [Case.Else] changed.
 func (n *Case) WithElse(elseExpr Expr) *Case {
@@ -533,7 +533,7 @@ func NewWhen(test Expr, result Expr) *When {
 }
 
 // Test returns the condition, or the value to compare with the operand.
-func (n *When) Test() Expr { return as[Expr](n.storage().Child(tree.WhenTest)) }
+func (n *When) Test() Expr { return wrapExpr(n.storage().Child(tree.WhenTest)) }
 
 // WithTest returns a copy with [When.Test] changed.
 func (n *When) WithTest(test Expr) *When {
@@ -541,7 +541,7 @@ func (n *When) WithTest(test Expr) *When {
 }
 
 // Result returns the result.
-func (n *When) Result() Expr { return as[Expr](n.storage().Child(tree.WhenResult)) }
+func (n *When) Result() Expr { return wrapExpr(n.storage().Child(tree.WhenResult)) }
 
 // WithResult returns a copy with [When.Result] changed.
 func (n *When) WithResult(result Expr) *When {
@@ -584,7 +584,7 @@ func (n *Cast) WithMode(mode CastMode) *Cast {
 }
 
 // Value returns the value.
-func (n *Cast) Value() Expr { return as[Expr](n.storage().Child(tree.CastValue)) }
+func (n *Cast) Value() Expr { return wrapExpr(n.storage().Child(tree.CastValue)) }
 
 // WithValue returns a copy with [Cast.Value] changed.
 func (n *Cast) WithValue(value Expr) *Cast {
@@ -592,7 +592,7 @@ func (n *Cast) WithValue(value Expr) *Cast {
 }
 
 // Type returns the type.
-func (n *Cast) Type() Type { return as[Type](n.storage().Child(tree.CastType)) }
+func (n *Cast) Type() Type { return wrapType(n.storage().Child(tree.CastType)) }
 
 // WithType returns a copy with [Cast.Type] changed.
 func (n *Cast) WithType(typ Type) *Cast {
@@ -648,7 +648,7 @@ func (n *Quantified) WithRanges(ranges ...*Binding) *Quantified {
 }
 
 // Condition returns the condition.
-func (n *Quantified) Condition() Expr { return as[Expr](n.storage().Child(tree.QuantifiedCondition)) }
+func (n *Quantified) Condition() Expr { return wrapExpr(n.storage().Child(tree.QuantifiedCondition)) }
 
 // WithCondition returns a copy with [Quantified.Condition] changed.
 func (n *Quantified) WithCondition(condition Expr) *Quantified {

@@ -75,7 +75,7 @@ func (n *Select) WithDistinct(distinct bool) *Select {
 
 // Projection returns what is made of each row.
 func (n *Select) Projection() Projection {
-	return as[Projection](n.storage().Child(tree.SelectProjection))
+	return wrapProjection(n.storage().Child(tree.SelectProjection))
 }
 
 // WithProjection returns a copy with [Select.Projection] changed.
@@ -92,7 +92,7 @@ func (n *Select) WithExclude(exclude *Exclude) *Select {
 }
 
 // From returns the source of the rows, or nil.
-func (n *Select) From() FromSource { return as[FromSource](n.storage().Child(tree.SelectFrom)) }
+func (n *Select) From() FromSource { return wrapFromSource(n.storage().Child(tree.SelectFrom)) }
 
 // WithFrom returns a copy with [Select.From] changed.
 func (n *Select) WithFrom(from FromSource) *Select {
@@ -108,7 +108,7 @@ func (n *Select) WithLet(let *Let) *Select {
 }
 
 // Where returns the condition on rows, or nil.
-func (n *Select) Where() Expr { return as[Expr](n.storage().Child(tree.SelectWhere)) }
+func (n *Select) Where() Expr { return wrapExpr(n.storage().Child(tree.SelectWhere)) }
 
 // WithWhere returns a copy with [Select.Where] changed.
 func (n *Select) WithWhere(where Expr) *Select {
@@ -132,7 +132,7 @@ func (n *Select) WithGroupLet(groupLet *Let) *Select {
 }
 
 // Having returns the condition on groups, or nil.
-func (n *Select) Having() Expr { return as[Expr](n.storage().Child(tree.SelectHaving)) }
+func (n *Select) Having() Expr { return wrapExpr(n.storage().Child(tree.SelectHaving)) }
 
 // WithHaving returns a copy with [Select.Having] changed.
 func (n *Select) WithHaving(having Expr) *Select {
@@ -156,7 +156,7 @@ func (n *Select) WithOrderBy(orderBy *OrderBy) *Select {
 }
 
 // Limit returns the most results to return, or nil.
-func (n *Select) Limit() Expr { return as[Expr](n.storage().Child(tree.SelectLimit)) }
+func (n *Select) Limit() Expr { return wrapExpr(n.storage().Child(tree.SelectLimit)) }
 
 // WithLimit returns a copy with [Select.Limit] changed.
 func (n *Select) WithLimit(limit Expr) *Select {
@@ -164,7 +164,7 @@ func (n *Select) WithLimit(limit Expr) *Select {
 }
 
 // Offset returns the number of results to skip, or nil.
-func (n *Select) Offset() Expr { return as[Expr](n.storage().Child(tree.SelectOffset)) }
+func (n *Select) Offset() Expr { return wrapExpr(n.storage().Child(tree.SelectOffset)) }
 
 // WithOffset returns a copy with [Select.Offset] changed.
 func (n *Select) WithOffset(offset Expr) *Select {
@@ -243,7 +243,7 @@ func NewSelectValue(value Expr) *SelectValue {
 }
 
 // Value returns the value.
-func (n *SelectValue) Value() Expr { return as[Expr](n.storage().Child(tree.SelectValueValue)) }
+func (n *SelectValue) Value() Expr { return wrapExpr(n.storage().Child(tree.SelectValueValue)) }
 
 // WithValue returns a copy with [SelectValue.Value] changed.
 func (n *SelectValue) WithValue(value Expr) *SelectValue {
@@ -288,7 +288,7 @@ func NewPivot(value Expr, key Expr) *Pivot {
 }
 
 // Value returns the field's value.
-func (n *Pivot) Value() Expr { return as[Expr](n.storage().Child(tree.PivotValue)) }
+func (n *Pivot) Value() Expr { return wrapExpr(n.storage().Child(tree.PivotValue)) }
 
 // WithValue returns a copy with [Pivot.Value] changed.
 func (n *Pivot) WithValue(value Expr) *Pivot {
@@ -296,7 +296,7 @@ func (n *Pivot) WithValue(value Expr) *Pivot {
 }
 
 // Key returns the field's name.
-func (n *Pivot) Key() Expr { return as[Expr](n.storage().Child(tree.PivotKey)) }
+func (n *Pivot) Key() Expr { return wrapExpr(n.storage().Child(tree.PivotKey)) }
 
 // WithKey returns a copy with [Pivot.Key] changed.
 func (n *Pivot) WithKey(key Expr) *Pivot {
@@ -330,7 +330,7 @@ func NewColumn(value Expr) *Column {
 }
 
 // Value returns the value.
-func (n *Column) Value() Expr { return as[Expr](n.storage().Child(tree.ColumnValue)) }
+func (n *Column) Value() Expr { return wrapExpr(n.storage().Child(tree.ColumnValue)) }
 
 // WithValue returns a copy with [Column.Value] changed.
 func (n *Column) WithValue(value Expr) *Column {
@@ -398,7 +398,7 @@ func NewAllFields(value Expr) *AllFields {
 }
 
 // Value returns the value.
-func (n *AllFields) Value() Expr { return as[Expr](n.storage().Child(tree.AllFieldsValue)) }
+func (n *AllFields) Value() Expr { return wrapExpr(n.storage().Child(tree.AllFieldsValue)) }
 
 // WithValue returns a copy with [AllFields.Value] changed.
 func (n *AllFields) WithValue(value Expr) *AllFields {
@@ -525,7 +525,7 @@ func (n *Binding) WithColumns(columns *Names) *Binding {
 }
 
 // Value returns the value.
-func (n *Binding) Value() Expr { return as[Expr](n.storage().Child(tree.BindingValue)) }
+func (n *Binding) Value() Expr { return wrapExpr(n.storage().Child(tree.BindingValue)) }
 
 // WithValue returns a copy with [Binding.Value] changed.
 func (n *Binding) WithValue(value Expr) *Binding {
@@ -616,7 +616,7 @@ func NewGroupKey(value Expr) *GroupKey {
 }
 
 // Value returns the key.
-func (n *GroupKey) Value() Expr { return as[Expr](n.storage().Child(tree.GroupKeyValue)) }
+func (n *GroupKey) Value() Expr { return wrapExpr(n.storage().Child(tree.GroupKeyValue)) }
 
 // WithValue returns a copy with [GroupKey.Value] changed.
 func (n *GroupKey) WithValue(value Expr) *GroupKey {
@@ -688,7 +688,7 @@ func NewSortKey(value Expr) *SortKey {
 }
 
 // Value returns the key.
-func (n *SortKey) Value() Expr { return as[Expr](n.storage().Child(tree.SortKeyValue)) }
+func (n *SortKey) Value() Expr { return wrapExpr(n.storage().Child(tree.SortKeyValue)) }
 
 // WithValue returns a copy with [SortKey.Value] changed.
 func (n *SortKey) WithValue(value Expr) *SortKey {
@@ -793,7 +793,7 @@ func (n *SetOp) WithCorresponding(corresponding bool) *SetOp {
 }
 
 // Left returns the left operand.
-func (n *SetOp) Left() Expr { return as[Expr](n.storage().Child(tree.SetOpLeft)) }
+func (n *SetOp) Left() Expr { return wrapExpr(n.storage().Child(tree.SetOpLeft)) }
 
 // WithLeft returns a copy with [SetOp.Left] changed.
 func (n *SetOp) WithLeft(left Expr) *SetOp {
@@ -809,7 +809,7 @@ func (n *SetOp) WithBy(by *Names) *SetOp {
 }
 
 // Right returns the right operand.
-func (n *SetOp) Right() Expr { return as[Expr](n.storage().Child(tree.SetOpRight)) }
+func (n *SetOp) Right() Expr { return wrapExpr(n.storage().Child(tree.SetOpRight)) }
 
 // WithRight returns a copy with [SetOp.Right] changed.
 func (n *SetOp) WithRight(right Expr) *SetOp {
@@ -845,7 +845,7 @@ func NewOrdered(query Expr) *Ordered {
 }
 
 // Query returns the query.
-func (n *Ordered) Query() Expr { return as[Expr](n.storage().Child(tree.OrderedQuery)) }
+func (n *Ordered) Query() Expr { return wrapExpr(n.storage().Child(tree.OrderedQuery)) }
 
 // WithQuery returns a copy with [Ordered.Query] changed.
 func (n *Ordered) WithQuery(query Expr) *Ordered {
@@ -861,7 +861,7 @@ func (n *Ordered) WithOrderBy(orderBy *OrderBy) *Ordered {
 }
 
 // Limit returns the most results to return, or nil.
-func (n *Ordered) Limit() Expr { return as[Expr](n.storage().Child(tree.OrderedLimit)) }
+func (n *Ordered) Limit() Expr { return wrapExpr(n.storage().Child(tree.OrderedLimit)) }
 
 // WithLimit returns a copy with [Ordered.Limit] changed.
 func (n *Ordered) WithLimit(limit Expr) *Ordered {
@@ -869,7 +869,7 @@ func (n *Ordered) WithLimit(limit Expr) *Ordered {
 }
 
 // Offset returns the number of results to skip, or nil.
-func (n *Ordered) Offset() Expr { return as[Expr](n.storage().Child(tree.OrderedOffset)) }
+func (n *Ordered) Offset() Expr { return wrapExpr(n.storage().Child(tree.OrderedOffset)) }
 
 // WithOffset returns a copy with [Ordered.Offset] changed.
 func (n *Ordered) WithOffset(offset Expr) *Ordered {
@@ -922,7 +922,7 @@ func (n *With) WithBindings(bindings ...*Binding) *With {
 }
 
 // Query returns the query.
-func (n *With) Query() Expr { return as[Expr](n.storage().Child(tree.WithQuery)) }
+func (n *With) Query() Expr { return wrapExpr(n.storage().Child(tree.WithQuery)) }
 
 // WithQuery returns a copy with [With.Query] changed.
 func (n *With) WithQuery(query Expr) *With {

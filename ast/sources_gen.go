@@ -71,7 +71,7 @@ func (n *Scan) WithUnnest(unnest bool) *Scan {
 }
 
 // Value returns the collection.
-func (n *Scan) Value() Expr { return as[Expr](n.storage().Child(tree.ScanValue)) }
+func (n *Scan) Value() Expr { return wrapExpr(n.storage().Child(tree.ScanValue)) }
 
 // WithValue returns a copy with [Scan.Value] changed.
 func (n *Scan) WithValue(value Expr) *Scan {
@@ -151,7 +151,7 @@ func (n *Join) WithNatural(natural bool) *Join {
 }
 
 // Left returns the left source.
-func (n *Join) Left() FromSource { return as[FromSource](n.storage().Child(tree.JoinLeft)) }
+func (n *Join) Left() FromSource { return wrapFromSource(n.storage().Child(tree.JoinLeft)) }
 
 // WithLeft returns a copy with [Join.Left] changed.
 func (n *Join) WithLeft(left FromSource) *Join {
@@ -159,7 +159,7 @@ func (n *Join) WithLeft(left FromSource) *Join {
 }
 
 // Right returns the right source, which sees the left one's variables.
-func (n *Join) Right() FromSource { return as[FromSource](n.storage().Child(tree.JoinRight)) }
+func (n *Join) Right() FromSource { return wrapFromSource(n.storage().Child(tree.JoinRight)) }
 
 // WithRight returns a copy with [Join.Right] changed.
 func (n *Join) WithRight(right FromSource) *Join {
@@ -167,7 +167,7 @@ func (n *Join) WithRight(right FromSource) *Join {
 }
 
 // On returns the condition, or nil.
-func (n *Join) On() Expr { return as[Expr](n.storage().Child(tree.JoinOn)) }
+func (n *Join) On() Expr { return wrapExpr(n.storage().Child(tree.JoinOn)) }
 
 // WithOn returns a copy with [Join.On] changed.
 func (n *Join) WithOn(on Expr) *Join {

@@ -164,7 +164,7 @@ func NewArrayType(element Type) *ArrayType {
 }
 
 // Element returns the type of the items.
-func (n *ArrayType) Element() Type { return as[Type](n.storage().Child(tree.ArrayTypeElement)) }
+func (n *ArrayType) Element() Type { return wrapType(n.storage().Child(tree.ArrayTypeElement)) }
 
 // WithElement returns a copy with [ArrayType.Element] changed.
 func (n *ArrayType) WithElement(element Type) *ArrayType {
@@ -238,7 +238,7 @@ func (n *FieldType) WithName(name *Name) *FieldType {
 }
 
 // Type returns the field's type.
-func (n *FieldType) Type() Type { return as[Type](n.storage().Child(tree.FieldTypeType)) }
+func (n *FieldType) Type() Type { return wrapType(n.storage().Child(tree.FieldTypeType)) }
 
 // WithType returns a copy with [FieldType.Type] changed.
 func (n *FieldType) WithType(typ Type) *FieldType {

@@ -206,3 +206,293 @@ func wrap(n *tree.Node) Node {
 	}
 	return nil
 }
+
+func wrapStatement(n *tree.Node) Statement {
+	switch n.Kind() {
+	case tree.Call:
+		return (*Call)(n)
+	case tree.Aggregate:
+		return (*Aggregate)(n)
+	case tree.StarCall:
+		return (*StarCall)(n)
+	case tree.NextValue:
+		return (*NextValue)(n)
+	case tree.Over:
+		return (*Over)(n)
+	case tree.DML:
+		return (*DML)(n)
+	case tree.List:
+		return (*List)(n)
+	case tree.Bag:
+		return (*Bag)(n)
+	case tree.Sexp:
+		return (*Sexp)(n)
+	case tree.Struct:
+		return (*Struct)(n)
+	case tree.Row:
+		return (*Row)(n)
+	case tree.ArrayQuery:
+		return (*ArrayQuery)(n)
+	case tree.Path:
+		return (*Path)(n)
+	case tree.CreateTable:
+		return (*CreateTable)(n)
+	case tree.DropTable:
+		return (*DropTable)(n)
+	case tree.CreateIndex:
+		return (*CreateIndex)(n)
+	case tree.DropIndex:
+		return (*DropIndex)(n)
+	case tree.Explain:
+		return (*Explain)(n)
+	case tree.Exec:
+		return (*Exec)(n)
+	case tree.Match:
+		return (*Match)(n)
+	case tree.Lit:
+		return (*Lit)(n)
+	case tree.Missing:
+		return (*Missing)(n)
+	case tree.TypedLit:
+		return (*TypedLit)(n)
+	case tree.Interval:
+		return (*Interval)(n)
+	case tree.Word:
+		return (*Word)(n)
+	case tree.ID:
+		return (*ID)(n)
+	case tree.Parameter:
+		return (*Parameter)(n)
+	case tree.NamedParameter:
+		return (*NamedParameter)(n)
+	case tree.Default:
+		return (*Default)(n)
+	case tree.Bad:
+		return (*Bad)(n)
+	case tree.Unary:
+		return (*Unary)(n)
+	case tree.Binary:
+		return (*Binary)(n)
+	case tree.In:
+		return (*In)(n)
+	case tree.Like:
+		return (*Like)(n)
+	case tree.Between:
+		return (*Between)(n)
+	case tree.Is:
+		return (*Is)(n)
+	case tree.IsTruth:
+		return (*IsTruth)(n)
+	case tree.Case:
+		return (*Case)(n)
+	case tree.Cast:
+		return (*Cast)(n)
+	case tree.Quantified:
+		return (*Quantified)(n)
+	case tree.Select:
+		return (*Select)(n)
+	case tree.SetOp:
+		return (*SetOp)(n)
+	case tree.Ordered:
+		return (*Ordered)(n)
+	case tree.With:
+		return (*With)(n)
+	}
+	return nil
+}
+
+func wrapExpr(n *tree.Node) Expr {
+	switch n.Kind() {
+	case tree.Call:
+		return (*Call)(n)
+	case tree.Aggregate:
+		return (*Aggregate)(n)
+	case tree.StarCall:
+		return (*StarCall)(n)
+	case tree.NextValue:
+		return (*NextValue)(n)
+	case tree.Over:
+		return (*Over)(n)
+	case tree.List:
+		return (*List)(n)
+	case tree.Bag:
+		return (*Bag)(n)
+	case tree.Sexp:
+		return (*Sexp)(n)
+	case tree.Struct:
+		return (*Struct)(n)
+	case tree.Row:
+		return (*Row)(n)
+	case tree.ArrayQuery:
+		return (*ArrayQuery)(n)
+	case tree.Path:
+		return (*Path)(n)
+	case tree.Match:
+		return (*Match)(n)
+	case tree.Lit:
+		return (*Lit)(n)
+	case tree.Missing:
+		return (*Missing)(n)
+	case tree.TypedLit:
+		return (*TypedLit)(n)
+	case tree.Interval:
+		return (*Interval)(n)
+	case tree.Word:
+		return (*Word)(n)
+	case tree.ID:
+		return (*ID)(n)
+	case tree.Parameter:
+		return (*Parameter)(n)
+	case tree.NamedParameter:
+		return (*NamedParameter)(n)
+	case tree.Default:
+		return (*Default)(n)
+	case tree.Bad:
+		return (*Bad)(n)
+	case tree.Unary:
+		return (*Unary)(n)
+	case tree.Binary:
+		return (*Binary)(n)
+	case tree.In:
+		return (*In)(n)
+	case tree.Like:
+		return (*Like)(n)
+	case tree.Between:
+		return (*Between)(n)
+	case tree.Is:
+		return (*Is)(n)
+	case tree.IsTruth:
+		return (*IsTruth)(n)
+	case tree.Case:
+		return (*Case)(n)
+	case tree.Cast:
+		return (*Cast)(n)
+	case tree.Quantified:
+		return (*Quantified)(n)
+	case tree.Select:
+		return (*Select)(n)
+	case tree.SetOp:
+		return (*SetOp)(n)
+	case tree.Ordered:
+		return (*Ordered)(n)
+	case tree.With:
+		return (*With)(n)
+	}
+	return nil
+}
+
+func wrapPathStep(n *tree.Node) PathStep {
+	switch n.Kind() {
+	case tree.FieldStep:
+		return (*FieldStep)(n)
+	case tree.IndexStep:
+		return (*IndexStep)(n)
+	case tree.WildcardStep:
+		return (*WildcardStep)(n)
+	case tree.UnpivotStep:
+		return (*UnpivotStep)(n)
+	case tree.AnyStep:
+		return (*AnyStep)(n)
+	}
+	return nil
+}
+
+func wrapType(n *tree.Node) Type {
+	switch n.Kind() {
+	case tree.NamedType:
+		return (*NamedType)(n)
+	case tree.IntervalType:
+		return (*IntervalType)(n)
+	case tree.ArrayType:
+		return (*ArrayType)(n)
+	case tree.StructType:
+		return (*StructType)(n)
+	}
+	return nil
+}
+
+func wrapProjection(n *tree.Node) Projection {
+	switch n.Kind() {
+	case tree.SelectList:
+		return (*SelectList)(n)
+	case tree.SelectValue:
+		return (*SelectValue)(n)
+	case tree.Pivot:
+		return (*Pivot)(n)
+	}
+	return nil
+}
+
+func wrapSelectItem(n *tree.Node) SelectItem {
+	switch n.Kind() {
+	case tree.Column:
+		return (*Column)(n)
+	case tree.Star:
+		return (*Star)(n)
+	case tree.AllFields:
+		return (*AllFields)(n)
+	}
+	return nil
+}
+
+func wrapFromSource(n *tree.Node) FromSource {
+	switch n.Kind() {
+	case tree.Scan:
+		return (*Scan)(n)
+	case tree.Join:
+		return (*Join)(n)
+	}
+	return nil
+}
+
+func wrapDMLOp(n *tree.Node) DMLOp {
+	switch n.Kind() {
+	case tree.Assignment:
+		return (*Assignment)(n)
+	case tree.Remove:
+		return (*Remove)(n)
+	case tree.Delete:
+		return (*Delete)(n)
+	case tree.Insert:
+		return (*Insert)(n)
+	case tree.InsertValue:
+		return (*InsertValue)(n)
+	}
+	return nil
+}
+
+func wrapTableElement(n *tree.Node) TableElement {
+	switch n.Kind() {
+	case tree.ColumnDef:
+		return (*ColumnDef)(n)
+	case tree.Constraint:
+		return (*Constraint)(n)
+	}
+	return nil
+}
+
+func wrapGraphPart(n *tree.Node) GraphPart {
+	switch n.Kind() {
+	case tree.GraphPattern:
+		return (*GraphPattern)(n)
+	case tree.GraphNode:
+		return (*GraphNode)(n)
+	case tree.GraphEdge:
+		return (*GraphEdge)(n)
+	}
+	return nil
+}
+
+func wrapLabel(n *tree.Node) Label {
+	switch n.Kind() {
+	case tree.LabelName:
+		return (*LabelName)(n)
+	case tree.AnyLabel:
+		return (*AnyLabel)(n)
+	case tree.NotLabel:
+		return (*NotLabel)(n)
+	case tree.BinaryLabel:
+		return (*BinaryLabel)(n)
+	}
+	return nil
+}

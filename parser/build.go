@@ -8,15 +8,17 @@ import (
 // node makes a node that spans from start through the last token read, with
 // its anchor at its start.
 func (p *parser) node(kind tree.Kind, start uint32, children ...*tree.Node) *tree.Node {
-	n := p.arena.New(kind, children...)
+	n := p.arena.Leaf(kind)
 	n.SetOffsets(start, p.prevEnd, start)
+	p.arena.Adopt(n, children...)
 	return n
 }
 
 // anchored is like node, with the anchor elsewhere.
 func (p *parser) anchored(kind tree.Kind, start, anchor uint32, children ...*tree.Node) *tree.Node {
-	n := p.arena.New(kind, children...)
+	n := p.arena.Leaf(kind)
 	n.SetOffsets(start, p.prevEnd, anchor)
+	p.arena.Adopt(n, children...)
 	return n
 }
 
@@ -109,26 +111,3 @@ func (p *parser) optional(keyword syntax.Token, item production) *tree.Node {
 	}
 	return item(p)
 }
-
-// estimate is how many nodes and child slots a token tends to add to a tree,
-// in quarters. A good guess lets a statement fit in one allocation of each.
-type estimate struct{ nodes, links uint32 }
-
-var estimates = func() (table [256]estimate) {
-	for kind := range table {
-		table[kind] = estimate{4, 4}
-	}
-	for _, kind := range []syntax.Token{
-		syntax.RParen, syntax.RBracket, syntax.RBrace, syntax.GreaterGreater, syntax.Semicolon,
-		syntax.AS, syntax.AT, syntax.BY, syntax.WHERE, syntax.VALUE, syntax.THEN, syntax.END,
-	} {
-		table[kind] = estimate{}
-	}
-	table[syntax.LParen] = estimate{0, 4}
-	table[syntax.Comma] = estimate{2, 4}
-	table[syntax.SELECT] = estimate{12, 56}
-	table[syntax.PIVOT] = estimate{8, 52}
-	table[syntax.FROM] = estimate{4, 12}
-	table[syntax.JOIN] = estimate{8, 24}
-	return table
-}()

@@ -1,7 +1,6 @@
 package parser
 
 import (
-	"github.com/ionql/ionql/internal/lexer"
 	"github.com/ionql/ionql/internal/syntax"
 	"github.com/ionql/ionql/internal/tree"
 )
@@ -15,17 +14,20 @@ func (p *parser) call(namespace *tree.Node, start uint32) *tree.Node {
 	if namespace == nil && p.tok.Kind == syntax.Star {
 		p.next()
 		p.close(syntax.RParen)
-		return p.windowed(p.withFunctionName(p.node(tree.StarCall, start), name, true), start, lexer.Token{})
+		return p.windowed(p.withFunctionName(p.node(tree.StarCall, start), name, true), start, syntax.EOF)
 	}
 
-	distinct := p.accept(syntax.DISTINCT)
+	distinct := p.atKeyword() && p.accept(syntax.DISTINCT)
 	p.push(namespace)
-	if distinct || p.accept(syntax.ALL) {
+	if distinct || p.atKeyword() && p.accept(syntax.ALL) {
 		p.pushEach((*parser).inner)
 	} else {
 		p.pushUntil(syntax.RParen, (*parser).inner)
 	}
-	nulls := p.nullTreatment()
+	nulls := syntax.EOF
+	if p.atKeyword() {
+		nulls = p.nullTreatment()
+	}
 	p.close(syntax.RParen)
 
 	var n *tree.Node
@@ -44,7 +46,7 @@ func (p *parser) withFunctionName(n *tree.Node, name string, folded bool) *tree.
 	if folded {
 		n.SetFoldedText(name)
 	} else {
-		n.SetText(name)
+		n.InitText(name)
 	}
 	return n
 }
@@ -112,7 +114,7 @@ func (p *parser) word(words []string) *tree.Node {
 		return nil
 	}
 	n := p.leaf(tree.Word)
-	n.SetText(text)
+	n.InitText(text)
 	return n
 }
 
@@ -171,7 +173,7 @@ func (p *parser) trimArguments() bool {
 		// Stored, these characters would read as a side, unless one is before them.
 		side = p.arena.Leaf(tree.Word)
 		side.SetOffsets(startOf(first), startOf(first), startOf(first))
-		side.SetText("both")
+		side.InitText("both")
 		p.push(side)
 	}
 	p.push(first)

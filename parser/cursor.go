@@ -6,7 +6,8 @@ import (
 )
 
 const (
-	lookahead = 6   // tokens after the current one that are always there
+	ringSize  = 256 // so that a byte is an index
+	lookahead = 4   // tokens after the current one that are always there
 	batch     = 240 // tokens lexed at a time; the rest of the ring keeps those behind
 )
 
@@ -19,7 +20,7 @@ type tokens struct {
 	first    uint32 // the serial of this parse's first token
 	refillAt uint32
 	filled   uint32
-	ring     [256]lexer.Token
+	ring     [ringSize]lexer.Token
 
 	lexer    lexer.Lexer
 	comments []lexer.Token
@@ -29,39 +30,54 @@ type tokens struct {
 func (p *parser) startTokens() {
 	p.lexer = p.newLexer(p.src)
 	p.comments = p.comments[:0]
-	p.serial += 2 * lookahead
+	// From the ring's start, a short statement is lexed in one stretch.
+	p.serial = (p.serial + 2*ringSize) &^ (ringSize - 1)
 	p.first, p.filled, p.prevEnd = p.serial, p.serial, 0
-	size := p.fill()
-	p.arena.Reserve(int(size.nodes+3)/4, int(size.links+3)/4)
-	p.tok = p.ring[uint8(p.serial)]
+	p.arena.Reserve(p.fill().size())
+	p.tok = p.ring[0]
 }
 
 // fill lexes a batch of tokens and estimates the tree that they make.
-func (p *parser) fill() (size estimate) {
-	filled, limit := p.filled, p.serial+batch
-	for filled != limit {
-		token := p.lexer.Next()
-		if p.caret != nil {
-			token = p.withCaret(token, filled)
+func (p *parser) fill() (total estimate) {
+	for limit := p.serial + batch; p.filled != limit; {
+		room := p.ring[uint8(p.filled):]
+		room = room[:min(uint32(len(room)), limit-p.filled)]
+		var count int
+		if p.caret == nil {
+			count = p.lexer.Fill(room)
+		} else {
+			count = p.fillWithCaret(room)
 		}
-		switch token.Kind {
-		case syntax.Comment:
-			p.comments = append(p.comments, token)
-			continue
-		case syntax.EOF:
+		kept := count
+		for i := range room[:count] {
+			total += estimates[room[i].Kind]
+		}
+		if total.hasComments() {
+			kept = p.setCommentsAside(room[:count])
+		}
+		if p.filled += uint32(kept); count < len(room) {
 			for i := range uint32(lookahead + 1) {
-				p.ring[uint8(filled+i)] = token
+				p.ring[uint8(p.filled+i)] = p.lexer.EOF()
 			}
-			p.filled, p.refillAt = filled, filled+1
-			return size
+			p.refillAt = p.filled + 1
+			return total
 		}
-		p.ring[uint8(filled)] = token
-		filled++
-		size.nodes += estimates[token.Kind].nodes
-		size.links += estimates[token.Kind].links
 	}
-	p.filled, p.refillAt = filled, filled-lookahead
-	return size
+	p.refillAt = p.filled - lookahead
+	return total
+}
+
+// setCommentsAside closes the gaps that they leave, and returns how many tokens remain.
+func (p *parser) setCommentsAside(tokens []lexer.Token) (kept int) {
+	for _, token := range tokens {
+		if token.Kind == syntax.Comment {
+			p.comments = append(p.comments, token)
+		} else {
+			tokens[kept] = token
+			kept++
+		}
+	}
+	return kept
 }
 
 // next moves on by one token. It is never called at the end of the text.
@@ -100,6 +116,10 @@ func (p *parser) at(kind syntax.Token) bool {
 	p.hoped[kind] = p.serial
 	return p.tok.Kind == kind
 }
+
+// atKeyword lets a production skip its tests for optional keywords when no
+// keyword is there. A thorough pass makes them anyway, for the hopes they leave.
+func (p *parser) atKeyword() bool { return p.tok.Kind.IsKeyword() || p.thorough }
 
 // atPair is like at for two tokens in a row.
 func (p *parser) atPair(first, second syntax.Token) bool {

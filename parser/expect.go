@@ -81,8 +81,8 @@ func Expect(src string, offset int, opts ...Option) Expectation {
 	p.expectAtEnd(&e, text[:word.Start], start)
 	if e.Slot == ExprSlot || e.Slot == TableSlot || e.Slot == FieldSlot {
 		p.caret = &caret{word: word}
-		root, _ := p.attempt(text, start, (*parser).statement, true)
-		e.Statement, _ = bridge.Wrap(root).(ast.Statement)
+		root, _ := p.attempt(text, start, (*parser).statement, recoveringPass)
+		e.Statement = bridge.WrapStatement(root)
 		e.Cursor = bridge.Wrap(nodeAt(root, word))
 	}
 	return e
@@ -105,7 +105,7 @@ func (c *config) locate(src string, offset int) (from int, word lexer.Token, ins
 		case end < offset:
 		case token.Kind.IsWord(), token.Kind == syntax.QuotedIdentifier && end > offset:
 			return from, token, ""
-		case token.Kind == syntax.Illegal && token.Fault == lexer.UnclosedName:
+		case token.Kind == syntax.Illegal && token.Detail == lexer.UnclosedName:
 			return from, lexer.Token{Start: token.Start, End: uint32(offset)}, ""
 		case token.Kind == syntax.Comment && (open || end > offset):
 			return from, word, "the text of a comment"
@@ -127,11 +127,11 @@ var slotGroups = []struct {
 // hoped for at its end.
 func (p *parser) expectAtEnd(e *Expectation, before string, start tree.Position) {
 	p.caret = &caret{stopAtEnd: true}
-	_, _ = p.attempt(before, start, (*parser).statement, true) // it may well fail
-	if p.caret.end == 0 {
+	_, _ = p.attempt(before, start, (*parser).statement, recoveringPass) // it may well fail
+	if !p.caret.sawEnd {
 		return
 	}
-	end := place{p.caret.end, p.caret.end}
+	end := place{p.filled, p.filled}
 	e.Keywords = p.hopedKeywords(end)
 	for _, candidate := range slotGroups {
 		if p.hopesForGroup(candidate.group, end) {
@@ -166,27 +166,35 @@ var slotHints = [groupCount]string{
 // caret changes the tokens of a parse for completion.
 type caret struct {
 	// With stopAtEnd, the parse stops where it would report an error at the end of
-	// the text, so that recovery adds no hopes there; end is that place's serial.
+	// the text, so that recovery adds no hopes there.
 	stopAtEnd bool
-	end       uint32
+	sawEnd    bool
 	// Otherwise, word becomes a name, even if it is empty or a keyword.
 	word   lexer.Token
 	placed bool
 }
 
-// withCaret returns the token to use in place of the lexer's next, which is
-// number serial of the parse.
-func (p *parser) withCaret(token lexer.Token, serial uint32) lexer.Token {
+// fillWithCaret is the lexer's Fill with the caret's word put in.
+func (p *parser) fillWithCaret(tokens []lexer.Token) int {
 	c := p.caret
-	switch {
-	case c.stopAtEnd && token.Kind == syntax.EOF:
-		c.end = serial
-	case !c.stopAtEnd && !c.placed && token.Start >= c.word.Start:
-		c.placed = true
-		p.lexer = lexer.New(p.src, int(c.word.End), p.tables)
-		return lexer.Token{Kind: syntax.Identifier, Start: c.word.Start, End: c.word.End}
+	for i := range tokens {
+		tokens[i] = p.lexer.Next()
+		switch {
+		case !c.stopAtEnd && !c.placed && tokens[i].Start >= c.word.Start:
+			c.placed = true
+			p.lexer = lexer.New(p.src, int(c.word.End), p.tables)
+			tokens[i] = lexer.Token{Kind: syntax.Identifier, Start: c.word.Start, End: c.word.End}
+		case tokens[i].Kind == syntax.EOF:
+			c.sawEnd = true
+			return i
+		}
 	}
-	return token
+	return len(tokens)
+}
+
+// atCaretStop reports whether a parse for completion has reached its cursor.
+func (p *parser) atCaretStop() bool {
+	return p.caret != nil && p.caret.stopAtEnd && p.tok.Kind == syntax.EOF
 }
 
 // nodeAt returns the reference or the Bad node that covers a word.

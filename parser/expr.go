@@ -24,11 +24,16 @@ func (p *parser) expr() *tree.Node {
 // inner reads an expression that stands in brackets of any sort, where some
 // dialects take a query without parentheses of its own.
 func (p *parser) inner() *tree.Node {
+	if after := p.peek(1).Kind; (after == syntax.Comma || after == syntax.RParen) && !p.atKeyword() && isAtom(p.tok.Kind) {
+		return p.primary() // most arguments are one token
+	}
 	if p.has(syntax.SetOpsOnValues) {
 		return p.query()
 	}
 	return p.expr()
 }
+
+func isAtom(kind syntax.Token) bool { return kind >= syntax.Identifier && kind <= syntax.IonLiteral }
 
 // operand reads an expression whose operators are of the level floor or higher.
 func (p *parser) operand(floor syntax.Level) *tree.Node {
@@ -65,23 +70,23 @@ func (p *parser) prefixed(floor syntax.Level) *tree.Node {
 			panic(p.errorAtToken(NeedsParentheses, "NOT binds more loosely than the operator before it").
 				withHint("put NOT and its operand in parentheses"))
 		}
-		return p.unary(ast.Not, start, p.prefixOperand(tables.Not))
+		return p.unary(ast.Not, start, p.prefixOperand(&tables.Not))
 	case kind == syntax.Plus:
-		return p.signed(ast.Plus, start, p.prefixOperand(tables.Sign))
+		return p.signed(ast.Plus, start, p.prefixOperand(&tables.Sign))
 	case kind == syntax.Minus:
-		return p.signed(ast.Minus, start, p.prefixOperand(tables.Sign))
+		return p.signed(ast.Minus, start, p.prefixOperand(&tables.Sign))
 	case kind == syntax.Tilde && tables.BitNot.Level > 0:
-		return p.unary(ast.BitNot, start, p.prefixOperand(tables.BitNot))
+		return p.unary(ast.BitNot, start, p.prefixOperand(&tables.BitNot))
 	case kind == syntax.EXISTS && tables.Exists.Level > 0:
-		call := p.node(tree.Call, start, nil, p.prefixOperand(tables.Exists))
-		call.SetText("exists")
+		call := p.node(tree.Call, start, nil, p.prefixOperand(&tables.Exists))
+		call.InitText("exists")
 		return call
 	}
 	return p.path(p.primary(), start)
 }
 
 // prefixOperand reads a prefix operator and returns its operand.
-func (p *parser) prefixOperand(op syntax.Operator) *tree.Node {
+func (p *parser) prefixOperand(op *syntax.Operator) *tree.Node {
 	p.deepen()
 	p.next()
 	operand := p.operand(op.Level)
@@ -97,8 +102,7 @@ func (p *parser) unary(op ast.UnaryOp, start uint32, operand *tree.Node) *tree.N
 
 // infixes reads the operators of the level floor or higher that follow left.
 func (p *parser) infixes(left *tree.Node, start uint32, floor syntax.Level) *tree.Node {
-	var last syntax.Operator
-	ceiling, operators := tightest, 0
+	last, ceiling, operators := p.tables.Infix(syntax.EOF), tightest, 0
 	for {
 		op := p.infix()
 		switch {
@@ -124,7 +128,7 @@ func (p *parser) infixes(left *tree.Node, start uint32, floor syntax.Level) *tre
 
 // ceilingAfter returns the highest level that an operator can have to take the
 // result of op as its left operand.
-func ceilingAfter(op syntax.Operator) syntax.Level {
+func ceilingAfter(op *syntax.Operator) syntax.Level {
 	switch {
 	case !op.Chains:
 		return op.Level - 1
@@ -136,7 +140,7 @@ func ceilingAfter(op syntax.Operator) syntax.Level {
 }
 
 // infix returns the operator that starts at the current token, without reading it.
-func (p *parser) infix() syntax.Operator {
+func (p *parser) infix() *syntax.Operator {
 	p.hope(anOperator)
 	switch p.tok.Kind {
 	case syntax.NOT:
@@ -153,7 +157,7 @@ func (p *parser) infix() syntax.Operator {
 			tested = p.peek(2).Kind
 		}
 		if p.isTruthWord(tested) {
-			return p.tables.IsTruth
+			return &p.tables.IsTruth
 		}
 	}
 	return p.tables.Infix(p.tok.Kind)
@@ -165,7 +169,7 @@ func (p *parser) binary(op ast.BinaryOp, start, anchor uint32, left, right *tree
 	return n
 }
 
-func (p *parser) unchainable(last syntax.Operator) *Error {
+func (p *parser) unchainable(last *syntax.Operator) *Error {
 	message := fmt.Sprintf("%s cannot follow %s without parentheses in %s", describe(p.tok.Kind), describe(last.Token), p.tables.Title)
 	return p.errorAtToken(NeedsParentheses, message).withHint("put the first operation in parentheses, or join two conditions with AND")
 }

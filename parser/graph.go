@@ -248,6 +248,6 @@ func (p *parser) label() *tree.Node {
 	}
 	name := p.name()
 	n := p.leafLike(tree.LabelName, name)
-	n.SetText(name.Text())
+	n.InitText(name.Text())
 	return n
 }

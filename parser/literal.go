@@ -34,7 +34,7 @@ func (p *parser) bytesLiteral() *tree.Node {
 
 // unquote returns the content of the current token, a string or a quoted name.
 func (p *parser) unquote() string {
-	if !p.tok.Escaped {
+	if p.tok.Detail != lexer.Escaped {
 		return p.src[p.tok.Start+1 : p.tok.End-1]
 	}
 	content, err := lexer.Unquote(p.text(p.tok), p.tok.Kind, p.tables)
@@ -74,7 +74,7 @@ type signedNumber struct {
 
 func (p *parser) numberLiteral() *tree.Node {
 	token := p.tok
-	p.number = signedNumber{node: p.leaf(tree.Lit), token: token}
+	p.number.node, p.number.token, p.number.negative = p.leaf(tree.Lit), token, false
 	p.setNumber(p.text(token))
 	return p.number.node
 }
@@ -137,9 +137,9 @@ func (p *parser) suffixedFloat() *tree.Node {
 	digits := p.src[token.Start : token.End-1]
 	p.checkFloat(token, digits, 32)
 	suffix := p.node(tree.NamedType, token.End-1)
-	suffix.SetText("real")
+	suffix.InitText("real")
 	n := p.node(tree.TypedLit, token.Start, suffix)
-	n.SetText(digits)
+	n.InitText(digits)
 	return n
 }
 
@@ -149,7 +149,7 @@ func (p *parser) typedLiteral() *tree.Node {
 	literalType := p.namedType()
 	text := p.expectString()
 	n := p.node(tree.TypedLit, start, literalType)
-	n.SetText(text)
+	n.InitText(text)
 	return n
 }
 
@@ -218,6 +218,6 @@ func (p *parser) namedParameter() *tree.Node {
 	name := p.nameText()
 	p.next()
 	n := p.node(tree.NamedParameter, start)
-	n.SetText(name)
+	n.InitText(name)
 	return n
 }

@@ -26,7 +26,7 @@ func (p *parser) isCaseSensitive() bool {
 func (p *parser) id() *tree.Node {
 	text, quoted, sensitive := p.nameText(), p.tok.Kind == syntax.QuotedIdentifier, p.isCaseSensitive()
 	n := p.leaf(tree.ID)
-	n.SetText(text)
+	n.InitText(text)
 	n.SetFlag(tree.IDCaseSensitive, sensitive)
 	n.SetFlag(tree.IDQuoted, quoted)
 	return n
@@ -59,7 +59,7 @@ func (p *parser) name() *tree.Node {
 func (p *parser) anyWordAsName() *tree.Node {
 	text, quoted := p.nameText(), p.tok.Kind == syntax.QuotedIdentifier
 	n := p.leaf(tree.Name)
-	n.SetText(text)
+	n.InitText(text)
 	n.SetFlag(tree.NameQuoted, quoted)
 	return n
 }
@@ -69,7 +69,7 @@ func (p *parser) nameFrom(reference *tree.Node, quoted tree.Attr) *tree.Node {
 	_, end, anchor := reference.Offsets()
 	n := p.arena.Leaf(tree.Name)
 	n.SetOffsets(anchor, end, anchor)
-	n.SetText(reference.Text())
+	n.InitText(reference.Text())
 	n.SetFlag(tree.NameQuoted, reference.Flag(quoted))
 	return n
 }

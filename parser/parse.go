@@ -21,15 +21,13 @@ import (
 // The tree shares the memory of src.
 func Parse(src string, opts ...Option) (ast.Statement, error) {
 	root, err := parseWhole(src, opts, (*parser).statement)
-	statement, _ := bridge.Wrap(root).(ast.Statement)
-	return statement, err
+	return bridge.WrapStatement(root), err
 }
 
 // ParseExpr is like [Parse], for text that must be an expression or a query.
 func ParseExpr(src string, opts ...Option) (ast.Expr, error) {
 	root, err := parseWhole(src, opts, (*parser).query)
-	expr, _ := bridge.Wrap(root).(ast.Expr)
-	return expr, err
+	return bridge.As[ast.Expr](root), err
 }
 
 // production parses one piece of the grammar.
@@ -50,25 +48,27 @@ type parser struct {
 	hopes
 	state
 
+	src    string
+	arena  tree.Arena
+	number signedNumber // the last number read
+	tail   queryTail    // clauses that wait for their set operation
+	errors ErrorList    // what recovery has collected
+
 	stack    []*tree.Node  // the items of the lists being read
 	brackets []lexer.Token // the brackets that are open
 }
 
-// state is what each parse starts afresh.
+// state is the counters and modes that each pass starts afresh.
 type state struct {
-	src          string
-	arena        tree.Arena
 	depth        int
-	parameters   int          // how many ? have been read
-	number       signedNumber // the last number read
-	tail         queryTail    // clauses that wait for their set operation
-	inChange     bool         // DEFAULT is a value
-	inColumnDef  bool         // NOT may start NOT NULL
-	inCaseResult bool         // END may close the innermost CASE
-	recovering   bool         // errors are collected, not final
-	errors       ErrorList    // what has been collected
-	silenced     bool         // no more errors count
-	quietUntil   uint32       // the token from which errors count again
+	parameters   int    // how many ? have been read
+	inChange     bool   // DEFAULT is a value
+	inColumnDef  bool   // NOT may start NOT NULL
+	inCaseResult bool   // END may close the innermost CASE
+	thorough     bool   // see thoroughPass
+	recovering   bool   // errors are collected, not final
+	silenced     bool   // no more errors count
+	quietUntil   uint32 // the token from which errors count again
 }
 
 var parsers = sync.Pool{New: func() any { return new(parser) }}
@@ -80,7 +80,9 @@ func (p *parser) release() {
 	if cap(p.stack) > keep || cap(p.comments) > keep || cap(p.brackets) > keep || p.serial > 1<<31 {
 		return
 	}
-	p.state, p.lexer = state{}, lexer.Lexer{}
+	p.src, p.number.node, p.errors = "", nil, nil
+	p.lexer.Reset("")
+	p.arena.Reset()
 	parsers.Put(p)
 }
 
@@ -89,15 +91,18 @@ func (p *parser) parse(src string, start tree.Position, goal production) (*tree.
 	if err := p.refuse(src, start); err != nil {
 		return nil, p.asConfigured(err)
 	}
-	root, err := p.attempt(src, start, goal, false)
-	switch {
-	case err == nil:
+	root, err := p.attempt(src, start, goal, quickPass)
+	if err == nil {
 		return root, nil
-	case !p.recovery || err.Code.isFatal():
+	}
+	// Only input that has failed pays for a full expected set, and for recovery.
+	if err.Code.isFatal() {
 		return nil, p.asConfigured(err)
 	}
-	// Only input that has failed once pays for recovery.
-	root, fatal := p.attempt(src, start, goal, true)
+	if _, err = p.attempt(src, start, goal, thoroughPass); !p.recovery {
+		return nil, err
+	}
+	root, fatal := p.attempt(src, start, goal, recoveringPass)
 	// The first error is the same with and without it.
 	errs := append(ErrorList{err}, p.errors[min(1, len(p.errors)):]...)
 	if fatal != nil {
@@ -126,15 +131,26 @@ func (c *config) refuse(src string, start tree.Position) *Error {
 	return nil
 }
 
+// pass is how much care one attempt takes. Each does all that the one before does.
+type pass uint8
+
+const (
+	quickPass      pass = iota
+	thoroughPass        // note every token that could have come next
+	recoveringPass      // go on after an error
+)
+
 // attempt makes one pass. Productions give up by a panic with an *Error, which
 // spares each of them a test after every call.
-func (p *parser) attempt(src string, start tree.Position, goal production, recovering bool) (root *tree.Node, err *Error) {
+func (p *parser) attempt(src string, start tree.Position, goal production, care pass) (root *tree.Node, err *Error) {
 	defer func() {
 		if failure := recover(); failure != nil {
 			root, err = nil, p.caught(failure, 0)
 		}
 	}()
-	p.state = state{src: src, recovering: recovering}
+	p.state = state{thorough: care >= thoroughPass, recovering: care >= recoveringPass}
+	p.src, p.errors = src, nil
+	p.arena.Reset()
 	p.brackets = p.brackets[:0]
 	if !p.arena.SetSource(src, start) {
 		p.failEncoding()
@@ -162,6 +178,7 @@ func (p *parser) caught(failure any, mark int) *Error {
 		panic(failure)
 	}
 	p.drop(mark)
+	p.tail = queryTail{}
 	return err
 }
 

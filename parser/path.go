@@ -86,7 +86,7 @@ func (p *parser) dotStep() *tree.Node {
 	case p.isFieldName(p.tok.Kind):
 		text, quoted, sensitive := p.nameText(), p.tok.Kind == syntax.QuotedIdentifier, p.isCaseSensitive()
 		n = p.leaf(tree.FieldStep)
-		n.SetText(text)
+		n.InitText(text)
 		n.SetFlag(tree.FieldStepCaseSensitive, sensitive)
 		n.SetFlag(tree.FieldStepQuoted, quoted)
 	case p.tok.Kind == syntax.Star:
@@ -103,7 +103,7 @@ func (p *parser) dotStep() *tree.Node {
 // keyStep makes the step that selects the field which a string literal names.
 func (p *parser) keyStep(key *tree.Node) *tree.Node {
 	n := p.leafLike(tree.FieldStep, key)
-	n.SetText(key.Text())
+	n.InitText(key.Text())
 	n.SetFlag(tree.FieldStepCaseSensitive, true)
 	n.SetFlag(tree.FieldStepBracketed, true)
 	return n

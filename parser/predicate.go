@@ -7,7 +7,7 @@ import (
 )
 
 // predicate reads IN, LIKE, BETWEEN or IS after its first operand, with any NOT.
-func (p *parser) predicate(op syntax.Operator, value *tree.Node, start uint32) *tree.Node {
+func (p *parser) predicate(op *syntax.Operator, value *tree.Node, start uint32) *tree.Node {
 	anchor := p.tok.Start
 	negated := p.accept(syntax.NOT)
 	p.next()

@@ -18,7 +18,11 @@ func (p *parser) queryOr(value production) *tree.Node {
 		}
 		return p.queryAfter(p.blockWithTail(), start)
 	}
-	return p.queryAfter(value(p), start)
+	first := value(p)
+	if !p.atKeyword() {
+		return first
+	}
+	return p.queryAfter(first, start)
 }
 
 // onlyQuery reads a query, perhaps in parentheses, and refuses other expressions.
@@ -116,7 +120,7 @@ func (t *queryTail) isEmpty() bool { return t.orderBy == nil && t.limit == nil &
 
 func (p *parser) readTail() {
 	tail := queryTail{after: p.prevEnd}
-	tail.orderBy = p.clause((*parser).orderBy)
+	tail.orderBy = p.clause(syntax.ORDER, (*parser).orderBy)
 	tail.limit = p.optional(syntax.LIMIT, (*parser).expr)
 	if tail.limit != nil || p.has(syntax.OffsetAlone) {
 		tail.offset = p.optional(syntax.OFFSET, (*parser).expr)
@@ -146,8 +150,10 @@ func (p *parser) applyTail(query *tree.Node, start uint32) *tree.Node {
 func (p *parser) blockWithTail() *tree.Node {
 	start := p.tok.Start
 	block := p.block()
-	p.readTail()
-	if p.tail.isEmpty() || p.setOperator() < 0 {
+	if !p.atKeyword() {
+		return block
+	}
+	if p.readTail(); p.tail.isEmpty() || p.setOperator() < 0 {
 		return block
 	}
 	if !p.has(syntax.SetOpsOnValues) {
@@ -165,7 +171,7 @@ func (p *parser) queryAfter(first *tree.Node, start uint32) *tree.Node {
 	if !isQuery {
 		return first
 	}
-	if p.tail.isEmpty() {
+	if p.tail.isEmpty() && p.atKeyword() {
 		p.readTail()
 	}
 	return p.applyTail(first, start)
@@ -175,7 +181,9 @@ var setOperators = [...]syntax.Token{ast.Union: syntax.UNION, ast.Intersect: syn
 
 // setOperator returns the set operator at hand as an ast.SetOperator, or -1.
 func (p *parser) setOperator() int {
-	p.hope(aSetOperator)
+	if p.hope(aSetOperator); !p.tok.Kind.IsKeyword() {
+		return -1
+	}
 	outer := p.tok.Kind == syntax.OUTER && p.has(syntax.OuterSetOps)
 	for op, keyword := range setOperators {
 		if p.tok.Kind == keyword || outer && p.followedBy(keyword) {

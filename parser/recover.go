@@ -11,7 +11,7 @@ const maxErrors = 100
 // report gives up with an error or, when recovering, notes it and returns. An
 // error right after another is taken for its echo.
 func (p *parser) report(err *Error) {
-	if !p.recovering || err.Code.isFatal() || p.caret != nil && p.caret.end == p.serial {
+	if !p.recovering || err.Code.isFatal() || p.atCaretStop() {
 		p.recovering = false // so that no guard on the way out catches it again
 		panic(err)
 	}
@@ -50,7 +50,7 @@ func (p *parser) guarded(parse production) (n *tree.Node, ok bool) {
 			p.next() // meant as a name, it starts no clause
 		}
 		unclosed := len(p.brackets) - open
-		p.depth, p.brackets, p.tail = depth, p.brackets[:open], queryTail{}
+		p.depth, p.brackets = depth, p.brackets[:open]
 		p.skip(unclosed, p.endsItem)
 	}()
 	return parse(p), true
@@ -72,12 +72,20 @@ func (p *parser) orBad(parse production) *tree.Node {
 		p.prevEnd = start
 	}
 	n.SetOffsets(start, p.prevEnd, start)
-	n.SetText(p.src[start:p.prevEnd])
+	n.InitText(p.src[start:p.prevEnd])
 	return n
 }
 
-// clause reads an optional clause of a query.
-func (p *parser) clause(parse production) *tree.Node {
+// clause reads a clause of a query if its keyword is there.
+func (p *parser) clause(keyword syntax.Token, parse production) *tree.Node {
+	if !p.at(keyword) {
+		return nil
+	}
+	return p.recoveredClause(parse)
+}
+
+// recoveredClause is like recovered, and also skips any stray text after the clause.
+func (p *parser) recoveredClause(parse production) *tree.Node {
 	if !p.recovering {
 		return parse(p)
 	}

@@ -48,7 +48,7 @@ func Segments(r io.Reader, opts ...Option) iter.Seq[Segment] {
 			if err == nil && (piece.hasStatement || tooLarge) {
 				var root *tree.Node
 				root, segment.Err = p.parse(piece.text, start, (*parser).statement)
-				segment.Statement, _ = bridge.Wrap(root).(ast.Statement)
+				segment.Statement = bridge.WrapStatement(root)
 			}
 			if !yield(segment) || err != nil || tooLarge {
 				return

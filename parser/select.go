@@ -24,35 +24,44 @@ func (p *parser) block() *tree.Node {
 	} else {
 		h = p.head()
 	}
-	p.stack = append(p.stack, nil, nil)
-	p.pushClauses()
+	var clauses blockClauses
+	p.readClauses(&clauses)
 	if style == ast.SelectLast {
 		h = p.head()
 	}
-	p.stack = append(p.stack, nil, nil, nil)
 
-	n := p.gather(tree.Select, start, mark)
-	n.SetChild(tree.SelectProjection, h.projection)
-	n.SetChild(tree.SelectExclude, h.exclude)
+	n := p.node(tree.Select, start, h.projection, h.exclude, clauses.from, clauses.let, clauses.where,
+		clauses.groupBy, clauses.groupLet, clauses.having, nil, nil, nil)
+	if len(p.stack) > mark {
+		n = n.WithList(p.stack[mark:]).Sealed()
+		p.drop(mark)
+	}
 	n.SetFlag(tree.SelectDistinct, h.distinct)
 	n.SetEnum(tree.SelectStyle, uint8(style))
 	return n
 }
 
-// pushClauses reads from FROM through WINDOW.
-func (p *parser) pushClauses() {
-	p.push(p.clause((*parser).from))
-	p.push(p.clause((*parser).let))
-	p.push(p.clause((*parser).where))
-	groupBy := p.clause((*parser).groupBy)
-	p.push(groupBy)
-	if groupBy != nil && p.has(syntax.LetEquals) {
-		p.push(p.clause((*parser).let))
-	} else {
-		p.push(nil)
+// blockClauses are those between a block's head and its tail.
+type blockClauses struct {
+	from, let, where, groupBy, groupLet, having *tree.Node
+}
+
+// readClauses reads from FROM through WINDOW, whose items it leaves on the stack.
+func (p *parser) readClauses(c *blockClauses) {
+	c.from = p.clause(syntax.FROM, (*parser).from)
+	if p.has(syntax.LetEquals) {
+		c.let = p.recoveredClause((*parser).definitions)
+	} else if p.has(syntax.LetAs) {
+		c.let = p.clause(syntax.LET, (*parser).let)
 	}
-	p.push(p.clause((*parser).having))
-	if p.has(syntax.Windows) && p.accept(syntax.WINDOW) {
+	c.where = p.clause(syntax.WHERE, (*parser).where)
+	c.groupBy = p.clause(syntax.GROUP, (*parser).groupBy)
+	if c.groupBy != nil && p.has(syntax.LetEquals) {
+		c.groupLet = p.recoveredClause((*parser).definitions)
+	}
+	c.having = p.clause(syntax.HAVING, (*parser).having)
+	if p.has(syntax.Windows) && p.at(syntax.WINDOW) {
+		p.next()
 		p.pushEach((*parser).namedWindow)
 	}
 }
@@ -86,7 +95,7 @@ func (p *parser) head() (h head) {
 		h.projection = p.projection()
 	}
 	if p.has(syntax.Excludes) {
-		h.exclude = p.clause((*parser).exclude)
+		h.exclude = p.clause(syntax.EXCLUDE, (*parser).exclude)
 	}
 	p.resynchronize()
 	return h
@@ -188,11 +197,7 @@ func (p *parser) pathOf(parts []*tree.Node, start uint32) *tree.Node {
 }
 
 func (p *parser) exclude() *tree.Node {
-	start := p.tok.Start
-	if !p.accept(syntax.EXCLUDE) {
-		return nil
-	}
-	return p.listOf(tree.Exclude, start, func(p *parser) *tree.Node {
+	return p.listOf(tree.Exclude, p.take().Start, func(p *parser) *tree.Node {
 		path := p.target(aVariable, false)
 		if path.Kind() != tree.Path {
 			panic(p.unexpected(syntax.Dot, syntax.LBracket).withHint("EXCLUDE drops a part of a variable, such as t.secret"))
@@ -201,19 +206,17 @@ func (p *parser) exclude() *tree.Node {
 	})
 }
 
-func (p *parser) let() *tree.Node {
+func (p *parser) let() *tree.Node { return p.listOf(tree.Let, p.take().Start, (*parser).valueAsName) }
+
+// definitions reads any LET a = 1 or WITH a AS 1 within a block.
+func (p *parser) definitions() *tree.Node {
 	keyword, mark := p.tok, len(p.stack)
-	switch {
-	case p.has(syntax.LetAs) && p.accept(syntax.LET):
-		return p.listOf(tree.Let, keyword.Start, (*parser).valueAsName)
-	case p.has(syntax.LetEquals):
-		if p.pushDefinitions(); len(p.stack) > mark {
-			n := p.gather(tree.Let, keyword.Start, mark)
-			n.SetFlag(tree.LetWith, keyword.Kind == syntax.WITH)
-			return n
-		}
+	if p.pushDefinitions(); len(p.stack) == mark {
+		return nil
 	}
-	return nil
+	n := p.gather(tree.Let, keyword.Start, mark)
+	n.SetFlag(tree.LetWith, keyword.Kind == syntax.WITH)
+	return n
 }
 
 func (p *parser) valueAsName() *tree.Node {
@@ -224,10 +227,7 @@ func (p *parser) valueAsName() *tree.Node {
 }
 
 func (p *parser) groupBy() *tree.Node {
-	start, mark := p.tok.Start, len(p.stack)
-	if !p.accept(syntax.GROUP) {
-		return nil
-	}
+	start, mark := p.take().Start, len(p.stack)
 	partial := false
 	var as, members *tree.Node
 	if p.has(syntax.GroupVariants) && p.accept(syntax.ALL) {

@@ -195,6 +195,9 @@ func (p *parser) listOrJoin(first *tree.Node, start, innerStart uint32) *tree.No
 
 // scan reads the variables after a source's value.
 func (p *parser) scan(value *tree.Node, start uint32) *tree.Node {
+	if !p.atKeyword() && !p.isName(p.tok.Kind) {
+		return p.node(tree.Scan, start, value, nil, nil, nil)
+	}
 	if p.has(syntax.GraphPatterns) && p.at(syntax.MATCH) && p.startsGraphPattern() {
 		value = p.match(value, start, p.startsParens(start))
 	}
@@ -234,6 +237,6 @@ func (p *parser) offsetName() *tree.Node {
 		return alias
 	}
 	n := p.node(tree.Name, start)
-	n.SetText("offset")
+	n.InitText("offset")
 	return n
 }

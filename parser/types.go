@@ -35,7 +35,7 @@ func (p *parser) testedType() *tree.Node {
 
 func (p *parser) keywordType(name string) *tree.Node {
 	n := p.leaf(tree.NamedType)
-	n.SetText(name)
+	n.InitText(name)
 	return n
 }
 
@@ -61,7 +61,7 @@ func (p *parser) namedType() *tree.Node {
 	if !known {
 		name = spelling
 	}
-	n.SetText(name)
+	n.InitText(name)
 	n.SetInts(params)
 	if usual, _ := p.tables.TypeSpelling(name); known && !strings.EqualFold(usual, spelling) {
 		n.SetSpelling(spelling)
@@ -148,7 +148,7 @@ func (p *parser) intervalUnit() *tree.Node {
 	var buffer [2]int
 	params := p.typeParams(buffer[:0])
 	n := p.node(tree.IntervalUnit, start)
-	n.SetText(name)
+	n.InitText(name)
 	n.SetInts(params)
 	return n
 }

@@ -190,7 +190,7 @@ func (p *parser) illegalToken() *Error {
 	opening := func(code Code, what string, width int) *Error {
 		return p.errorAtOffsets(code, p.tok.Start, p.tok.Start+uint32(width), "this "+what+" is never closed")
 	}
-	switch p.tok.Fault {
+	switch p.tok.Detail {
 	case lexer.UnclosedString:
 		return opening(UnclosedQuote, "string", 1).withHint(p.stringHint())
 	case lexer.UnclosedName:
@@ -201,7 +201,7 @@ func (p *parser) illegalToken() *Error {
 		return opening(UnclosedComment, "comment", 2).withHint("end it with */")
 	case lexer.MalformedNumber:
 		return p.errorAtToken(InvalidNumber, excerpt(text)+" is not a number").withHint(p.numberHint(text))
-	case lexer.StrayCharacter:
+	case lexer.StrayCharacter, lexer.Escaped:
 	}
 	r, _ := utf8.DecodeRuneInString(text)
 	err := p.errorAtToken(InvalidCharacter, fmt.Sprintf("unexpected character %s (%U)", excerpt(text), r))

@@ -2,30 +2,32 @@ package parser
 
 import (
 	"github.com/ionql/ionql/ast"
-	"github.com/ionql/ionql/internal/lexer"
 	"github.com/ionql/ionql/internal/syntax"
 	"github.com/ionql/ionql/internal/tree"
 )
 
 // nullTreatment reads IGNORE NULLS or RESPECT NULLS, which may stand before or
-// after a call's closing parenthesis, and returns its first token if it is there.
-func (p *parser) nullTreatment() lexer.Token {
-	token := p.tok
-	if p.has(syntax.Windows) && (p.acceptPair(syntax.IGNORE, syntax.NULLS) || p.acceptPair(syntax.RESPECT, syntax.NULLS)) {
-		return token
+// after a call's closing parenthesis, and returns its first word, or EOF.
+func (p *parser) nullTreatment() syntax.Token {
+	switch {
+	case !p.has(syntax.Windows):
+	case p.acceptPair(syntax.IGNORE, syntax.NULLS):
+		return syntax.IGNORE
+	case p.acceptPair(syntax.RESPECT, syntax.NULLS):
+		return syntax.RESPECT
 	}
-	return lexer.Token{}
+	return syntax.EOF
 }
 
 // windowed reads any OVER after a call.
-func (p *parser) windowed(call *tree.Node, start uint32, nulls lexer.Token) *tree.Node {
-	if !p.has(syntax.Windows) {
+func (p *parser) windowed(call *tree.Node, start uint32, nulls syntax.Token) *tree.Node {
+	if nulls == syntax.EOF && !p.atKeyword() || !p.has(syntax.Windows) {
 		return call
 	}
-	if nulls.Kind == syntax.EOF {
+	if nulls == syntax.EOF {
 		nulls = p.nullTreatment()
 	}
-	if nulls.Kind == syntax.EOF && !p.atOver() {
+	if nulls == syntax.EOF && !p.atOver() {
 		return call
 	}
 	anchor := p.tok.Start
@@ -38,7 +40,7 @@ func (p *parser) windowed(call *tree.Node, start uint32, nulls lexer.Token) *tre
 		window = p.node(tree.Window, startOf(name), name, nil, nil)
 	}
 	n := p.anchored(tree.Over, start, anchor, call, window)
-	n.SetFlag(tree.OverIgnoreNulls, nulls.Kind == syntax.IGNORE)
+	n.SetFlag(tree.OverIgnoreNulls, nulls == syntax.IGNORE)
 	return n
 }
 

@@ -61,6 +61,11 @@ type Field struct {
 	Enum                     *Enum
 }
 
+// Members returns the nodes that belong to a sum, directly or through another.
+func (m *Model) Members(sum *Sum) []*Node {
+	return slices.DeleteFunc(slices.Clone(m.Nodes), func(n *Node) bool { return !slices.Contains(n.Sums, sum) })
+}
+
 // Uses reports whether a node of the topic has a field of the class.
 func (t *Topic) Uses(class string) bool {
 	return slices.ContainsFunc(t.Nodes, func(n *Node) bool {

@@ -655,3 +655,98 @@ var sumKinds = [...]tree.Kinds{
 	kindsWhere(isA[ast.GraphPart]),
 	kindsWhere(isA[ast.Label]),
 }
+
+// WrapStatement is like [Wrap] for a root, and cheaper than a type assertion.
+func WrapStatement(n *tree.Node) ast.Statement {
+	switch n.Kind() {
+	case tree.Call:
+		return (*ast.Call)(n)
+	case tree.Aggregate:
+		return (*ast.Aggregate)(n)
+	case tree.StarCall:
+		return (*ast.StarCall)(n)
+	case tree.NextValue:
+		return (*ast.NextValue)(n)
+	case tree.Over:
+		return (*ast.Over)(n)
+	case tree.DML:
+		return (*ast.DML)(n)
+	case tree.List:
+		return (*ast.List)(n)
+	case tree.Bag:
+		return (*ast.Bag)(n)
+	case tree.Sexp:
+		return (*ast.Sexp)(n)
+	case tree.Struct:
+		return (*ast.Struct)(n)
+	case tree.Row:
+		return (*ast.Row)(n)
+	case tree.ArrayQuery:
+		return (*ast.ArrayQuery)(n)
+	case tree.Path:
+		return (*ast.Path)(n)
+	case tree.CreateTable:
+		return (*ast.CreateTable)(n)
+	case tree.DropTable:
+		return (*ast.DropTable)(n)
+	case tree.CreateIndex:
+		return (*ast.CreateIndex)(n)
+	case tree.DropIndex:
+		return (*ast.DropIndex)(n)
+	case tree.Explain:
+		return (*ast.Explain)(n)
+	case tree.Exec:
+		return (*ast.Exec)(n)
+	case tree.Match:
+		return (*ast.Match)(n)
+	case tree.Lit:
+		return (*ast.Lit)(n)
+	case tree.Missing:
+		return (*ast.Missing)(n)
+	case tree.TypedLit:
+		return (*ast.TypedLit)(n)
+	case tree.Interval:
+		return (*ast.Interval)(n)
+	case tree.Word:
+		return (*ast.Word)(n)
+	case tree.ID:
+		return (*ast.ID)(n)
+	case tree.Parameter:
+		return (*ast.Parameter)(n)
+	case tree.NamedParameter:
+		return (*ast.NamedParameter)(n)
+	case tree.Default:
+		return (*ast.Default)(n)
+	case tree.Bad:
+		return (*ast.Bad)(n)
+	case tree.Unary:
+		return (*ast.Unary)(n)
+	case tree.Binary:
+		return (*ast.Binary)(n)
+	case tree.In:
+		return (*ast.In)(n)
+	case tree.Like:
+		return (*ast.Like)(n)
+	case tree.Between:
+		return (*ast.Between)(n)
+	case tree.Is:
+		return (*ast.Is)(n)
+	case tree.IsTruth:
+		return (*ast.IsTruth)(n)
+	case tree.Case:
+		return (*ast.Case)(n)
+	case tree.Cast:
+		return (*ast.Cast)(n)
+	case tree.Quantified:
+		return (*ast.Quantified)(n)
+	case tree.Select:
+		return (*ast.Select)(n)
+	case tree.SetOp:
+		return (*ast.SetOp)(n)
+	case tree.Ordered:
+		return (*ast.Ordered)(n)
+	case tree.With:
+		return (*ast.With)(n)
+	}
+	return nil
+}

@@ -9,20 +9,22 @@ import (
 	"github.com/ionql/ionql/internal/syntax"
 )
 
-// Token is a stretch of the source.
+// Token is a stretch of the source. With four fields, it travels in registers.
 type Token struct {
 	Kind       syntax.Token
-	Fault      Fault // why an Illegal token is none
-	Escaped    bool  // a string or quoted name is more than the text between two quotes
+	Detail     Detail
 	Start, End uint32
 }
 
-// Fault is what is wrong with an Illegal token.
-type Fault uint8
+// Detail says more about a token: that it has escapes, or why it is Illegal.
+type Detail uint8
 
-// The faults.
+// The details.
 const (
-	StrayCharacter Fault = iota
+	// Escaped marks a string or quoted name that is more than the text between two quotes.
+	Escaped Detail = iota + 1
+
+	StrayCharacter
 	MalformedNumber
 	UnclosedString
 	UnclosedName
@@ -38,92 +40,103 @@ type Lexer struct {
 	tables *syntax.Tables
 	src    string
 	offset int
-	// The end of the last token that digits can follow as a field, and of the last dot.
-	operandEnd, dotEnd int
 }
 
 // New returns a lexer that starts at an offset of src, which is under 4 GiB.
 func New(src string, offset int, tables *syntax.Tables) Lexer {
-	return Lexer{tables: tables, src: src, offset: offset, operandEnd: -1, dotEnd: -1}
+	return Lexer{tables: tables, src: src, offset: offset}
 }
 
-// The classes of a token's first byte.
+// Reset starts over with another text.
+func (l *Lexer) Reset(src string) { l.src, l.offset = src, 0 }
+
+// The classes of a token's first byte. Punctuation that starts no longer token
+// has itself for its class.
 const (
-	other uint8 = iota
-	space
-	letter
-	digit
-	lone // punctuation that starts no longer token
+	other  = syntax.Illegal
+	space  = syntax.EOF
+	letter = syntax.Identifier
+	digit  = syntax.Integer
 )
 
-var (
-	classes    [256]uint8
-	loneTokens [256]syntax.Token
-	inWord     [256]bool
-)
-
-func init() {
-	for c := range utf8.RuneSelf {
+var classes = func() (classes [256]syntax.Token) {
+	for c := range classes {
 		switch {
-		case strings.ContainsRune(" \t\n\r\f\v", rune(c)):
+		case strings.IndexByte(" \t\n\r\f\v", byte(c)) >= 0:
 			classes[c] = space
-		case c == '_' || unicode.IsLetter(rune(c)):
-			classes[c], inWord[c] = letter, true
-		case unicode.IsDigit(rune(c)):
-			classes[c], inWord[c] = digit, true
+		case '0' <= c && c <= '9':
+			classes[c] = digit
+		case syntax.LetterCode(byte(c)) != 0:
+			classes[c] = letter
+		default:
+			classes[c] = other
 		}
 	}
 	for _, token := range []syntax.Token{
-		syntax.LParen, syntax.LBracket, syntax.LBrace, syntax.RBrace, syntax.Comma, syntax.Semicolon, syntax.Colon,
-		syntax.Question, syntax.AtSign, syntax.Plus, syntax.Star, syntax.Percent, syntax.Caret, syntax.Ampersand,
+		syntax.LParen, syntax.RParen, syntax.LBracket, syntax.RBracket, syntax.LBrace, syntax.RBrace, syntax.Comma,
+		syntax.Semicolon, syntax.Colon, syntax.Question, syntax.AtSign, syntax.Plus, syntax.Star, syntax.Percent,
+		syntax.Caret, syntax.Ampersand,
 	} {
-		c := token.String()[0]
-		classes[c], loneTokens[c] = lone, token
+		classes[token.String()[0]] = token
 	}
-}
+	return classes
+}()
 
 // Next returns the next token, comments included, and at the end EOF for ever.
 func (l *Lexer) Next() Token {
-	src, i := l.src, l.offset
-	for ; i < len(src); i++ {
-		switch c := src[i]; classes[c] {
-		case space:
-		case letter:
-			return l.word(i)
-		case lone:
-			return l.token(loneTokens[c], i, i+1)
-		case digit:
-			return l.number(i)
-		default:
-			if c < utf8.RuneSelf {
-				return l.symbol(i)
-			}
-			r, size := utf8.DecodeRuneInString(src[i:])
-			if l.tables.StartsName(r) {
-				return l.word(i)
-			}
-			if !IsSpace(r) {
-				return l.illegal(StrayCharacter, i, i+size)
-			}
-			i += size - 1
-		}
+	var one [1]Token
+	if l.Fill(one[:]) == 0 {
+		return l.EOF()
 	}
-	return l.token(syntax.EOF, len(src), len(src))
+	return one[0]
+}
+
+// EOF returns the token that ends the text.
+func (l *Lexer) EOF() Token { return span(syntax.EOF, len(l.src), len(l.src)) }
+
+// Fill reads tokens, comments included, and returns how many. That is fewer
+// than there is room for only at the end of the text.
+func (l *Lexer) Fill(tokens []Token) int {
+	src, i, count := l.src, l.offset, 0
+	for uint(i) < uint(len(src)) && uint(count) < uint(len(tokens)) {
+		var token Token
+		switch class := classes[src[i]]; class {
+		case space:
+			i++
+			continue
+		case letter:
+			kind, length := syntax.ScanWord(src[i:])
+			token = span(kind, i, i+length)
+			if end := i + length; uint(end) < uint(len(src)) && mayExtendWord(src[end]) {
+				token = l.extendedWord(i, end)
+			}
+		case digit:
+			token = l.number(i)
+		case other:
+			if token = l.symbol(i); token.Kind == space {
+				i = int(token.End)
+				continue
+			}
+		default:
+			token = span(class, i, i+1)
+		}
+		tokens[count], i = token, int(token.End)
+		count++
+	}
+	l.offset = i
+	return count
 }
 
 // IsSpace reports whether a character parts tokens. Text pasted from a web page
 // or a word processor brings no-break and zero-width spaces.
 func IsSpace(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' }
 
-func (l *Lexer) token(kind syntax.Token, start, end int) Token {
-	l.offset = end
+func span(kind syntax.Token, start, end int) Token {
 	return Token{Kind: kind, Start: uint32(start), End: uint32(end)}
 }
 
-func (l *Lexer) illegal(fault Fault, start, end int) Token {
-	token := l.token(syntax.Illegal, start, end)
-	token.Fault = fault
-	return token
+func illegal(fault Detail, start, end int) Token {
+	return Token{syntax.Illegal, fault, uint32(start), uint32(end)}
 }
 
 // byteAt returns 0 past the end.
@@ -134,24 +147,16 @@ func (l *Lexer) byteAt(i int) byte {
 	return 0
 }
 
-func (l *Lexer) word(start int) Token {
-	src, end := l.src, start
-	for end < len(src) && inWord[src[end]] {
-		end++
+func mayExtendWord(c byte) bool { return c == '$' || c == '\'' || c == '"' || c >= utf8.RuneSelf }
+
+// extendedWord reads a word that may go on beyond ASCII letters and digits, or
+// be the prefix of a string.
+func (l *Lexer) extendedWord(start, end int) Token {
+	if c := l.src[end]; (c == '\'' || c == '"') && l.tables.Has(syntax.PrefixedStrings) && isStringPrefix(l.src[start:end]) {
+		return l.prefixedString(start, end)
 	}
-	if end < len(src) && classes[src[end]] == other {
-		switch c := src[end]; {
-		case c == '$' || c >= utf8.RuneSelf:
-			end = l.nameEnd(end)
-		case (c == '\'' || c == '"') && l.tables.Has(syntax.PrefixedStrings) && isStringPrefix(src[start:end]):
-			return l.prefixedString(start, end)
-		}
-	}
-	kind := syntax.Lookup(src[start:end])
-	if !l.tables.Reserves(kind) || start == l.dotEnd {
-		l.operandEnd = end
-	}
-	return l.token(kind, start, end)
+	end = l.nameEnd(end)
+	return span(syntax.Lookup(l.src[start:end]), start, end)
 }
 
 // nameEnd returns where the characters of a name stop, from offset on.
@@ -164,29 +169,22 @@ func (l *Lexer) nameEnd(offset int) int {
 	return len(l.src)
 }
 
-// symbol reads a token that starts with ASCII punctuation, which may be longer
-// than one byte.
+// symbol reads a token that its first byte does not settle. For a wide space
+// it returns a token of the kind space.
 func (l *Lexer) symbol(i int) Token {
 	switch c, next := l.src[i], l.byteAt(i+1); c {
-	case ')':
-		l.operandEnd = i + 1
-		return l.token(syntax.RParen, i, i+1)
-	case ']':
-		l.operandEnd = i + 1
-		return l.token(syntax.RBracket, i, i+1)
 	case '\'', '"', '`':
 		return l.quoted(i)
 	case '.':
-		if classes[next] == digit && (i != l.operandEnd || !l.tables.Has(syntax.KeywordsAfterDot)) {
+		if classes[next] == digit && (!l.tables.Has(syntax.KeywordsAfterDot) || !l.endsOperand(i)) {
 			return l.number(i)
 		}
-		l.dotEnd = i + 1
-		return l.token(syntax.Dot, i, i+1)
+		return span(syntax.Dot, i, i+1)
 	case '-':
 		if next == '-' {
 			return l.lineComment(i)
 		}
-		return l.token(syntax.Minus, i, i+1)
+		return span(syntax.Minus, i, i+1)
 	case '/':
 		return l.slash(i, next)
 	case '#':
@@ -198,16 +196,36 @@ func (l *Lexer) symbol(i int) Token {
 	case '=', '<', '>', '!', '~', '|':
 		return l.operator(i, c, next)
 	}
-	return l.illegal(StrayCharacter, i, i+1)
+	switch r, size := utf8.DecodeRuneInString(l.src[i:]); {
+	case l.tables.StartsName(r):
+		return l.extendedWord(i, i)
+	case IsSpace(r):
+		return span(space, i, i+size)
+	default:
+		return illegal(StrayCharacter, i, i+size)
+	}
+}
+
+// endsOperand reports whether the text before offset ends in what can have a
+// field, so that .1 after it is a step and not a number.
+func (l *Lexer) endsOperand(offset int) bool {
+	start := offset
+	for start > 0 && syntax.LetterCode(l.src[start-1]) != 0 {
+		start--
+	}
+	if start == offset {
+		return offset > 0 && strings.IndexByte(")]`", l.src[offset-1]) >= 0
+	}
+	return start > 0 && l.src[start-1] == '.' || !l.tables.Reserves(syntax.Lookup(l.src[start:offset]))
 }
 
 func (l *Lexer) operator(i int, c, next byte) Token {
 	for _, kind := range operators[c] {
 		if text := kind.String(); len(text) == 1 || text[1] == next {
-			return l.token(kind, i, i+len(text))
+			return span(kind, i, i+len(text))
 		}
 	}
-	return l.illegal(StrayCharacter, i, i+1)
+	return illegal(StrayCharacter, i, i+1)
 }
 
 // operators lists the tokens that start with a byte, the longer ones first.
@@ -224,12 +242,12 @@ func (l *Lexer) dollar(start int) Token {
 	end := l.nameEnd(start + 1)
 	switch {
 	case l.tables.Has(syntax.DollarStartsName), l.Placeholders && end > start+1:
-		return l.token(syntax.Identifier, start, end)
+		return span(syntax.Identifier, start, end)
 	case l.tables.Has(syntax.DollarParameters) && (end > start+1 || l.byteAt(end) == '`'):
 		// The name is a token of its own, as after @.
-		return l.token(syntax.Dollar, start, start+1)
+		return span(syntax.Dollar, start, start+1)
 	}
-	return l.illegal(StrayCharacter, start, start+1)
+	return illegal(StrayCharacter, start, start+1)
 }
 
 func (l *Lexer) slash(i int, next byte) Token {
@@ -239,11 +257,11 @@ func (l *Lexer) slash(i int, next byte) Token {
 	case next == '/' && l.tables.Has(syntax.SlashComments):
 		return l.lineComment(i)
 	}
-	return l.token(syntax.Slash, i, i+1)
+	return span(syntax.Slash, i, i+1)
 }
 
 func (l *Lexer) lineComment(start int) Token {
-	return l.token(syntax.Comment, start, lineEnd(l.src, start))
+	return span(syntax.Comment, start, lineEnd(l.src, start))
 }
 
 func lineEnd(src string, from int) int {
@@ -259,7 +277,7 @@ func (l *Lexer) blockComment(start int) Token {
 		switch pair := l.src[i : i+2]; {
 		case pair == "*/":
 			if depth--; depth == 0 {
-				return l.token(syntax.Comment, start, i+2)
+				return span(syntax.Comment, start, i+2)
 			}
 			i++
 		case pair == "/*" && l.tables.Has(syntax.NestedComments):
@@ -267,5 +285,5 @@ func (l *Lexer) blockComment(start int) Token {
 			i++
 		}
 	}
-	return l.illegal(UnclosedComment, start, len(l.src))
+	return illegal(UnclosedComment, start, len(l.src))
 }

@@ -7,13 +7,12 @@ import (
 )
 
 func (l *Lexer) number(start int) Token {
-	if start == l.dotEnd && l.tables.Has(syntax.KeywordsAfterDot) {
-		l.operandEnd = l.nameEnd(start)
-		return l.token(syntax.Identifier, start, l.operandEnd)
+	if l.tables.Has(syntax.KeywordsAfterDot) && start > 0 && l.src[start-1] == '.' && l.src[start] != '.' {
+		return span(syntax.Identifier, start, l.nameEnd(start))
 	}
 	kind, end := syntax.Integer, l.digitsEnd(start)
 	if next := l.byteAt(end); next != '.' && classes[next] != letter && next < 0x80 && next != '$' {
-		return l.token(kind, start, end)
+		return span(kind, start, end)
 	}
 	if hexEnd := l.hexEnd(start); hexEnd > 0 {
 		kind, end = syntax.HexInteger, hexEnd
@@ -22,9 +21,9 @@ func (l *Lexer) number(start int) Token {
 	}
 	// A number that runs into a name, as 7e or 1st, is a slip and not two tokens.
 	if nameEnd := l.nameEnd(end); nameEnd > end {
-		return l.illegal(MalformedNumber, start, nameEnd)
+		return illegal(MalformedNumber, start, nameEnd)
 	}
-	return l.token(kind, start, end)
+	return span(kind, start, end)
 }
 
 func (l *Lexer) fractionAndExponent(end int) (syntax.Token, int) {

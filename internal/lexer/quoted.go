@@ -12,11 +12,9 @@ func (l *Lexer) quoted(start int) Token {
 	case quote == '`' && l.tables.Has(syntax.IonLiterals):
 		return l.ionLiteral(start)
 	case quote == '`' && !l.tables.Has(syntax.BacktickNames):
-		return l.illegal(StrayCharacter, start, start+1)
+		return illegal(StrayCharacter, start, start+1)
 	case quote == '`', quote == '"' && l.tables.Has(syntax.DoubleQuotedNames):
-		token := l.delimited(syntax.QuotedIdentifier, start, start)
-		l.operandEnd = l.offset
-		return token
+		return l.delimited(syntax.QuotedIdentifier, start, start)
 	case l.tables.Has(syntax.BlobStrings) && strings.HasPrefix(l.src[start+1:], `\x`):
 		return l.delimited(syntax.Bytes, start, start)
 	}
@@ -49,14 +47,14 @@ func (l *Lexer) delimited(kind syntax.Token, start, open int) Token {
 		end, escaped, closed = l.backslashedEnd(open)
 	}
 	switch {
+	case closed && (escaped || open > start):
+		return Token{kind, Escaped, uint32(start), uint32(end)}
 	case closed:
-		token := l.token(kind, start, end)
-		token.Escaped = escaped || open > start
-		return token
+		return span(kind, start, end)
 	case kind == syntax.QuotedIdentifier:
-		return l.illegal(UnclosedName, start, end)
+		return illegal(UnclosedName, start, end)
 	}
-	return l.illegal(UnclosedString, start, end)
+	return illegal(UnclosedString, start, end)
 }
 
 func doubledEnd(src string, open int) (end int, escaped, closed bool) {
@@ -106,9 +104,13 @@ func delimiterAt(text string, tables *syntax.Tables) string {
 func (l *Lexer) ionLiteral(start int) Token {
 	src, inLob := l.src, false
 	for i := start + 1; i < len(src); {
+		if !ionMarks[src[i]] {
+			i++
+			continue
+		}
 		switch rest := src[i:]; rest[0] {
 		case '`':
-			return l.token(syntax.IonLiteral, start, i+1)
+			return span(syntax.IonLiteral, start, i+1)
 		case '"', '\'':
 			i += ionQuotedLength(rest)
 		case '{', '}':
@@ -125,12 +127,12 @@ func (l *Lexer) ionLiteral(start int) Token {
 			default:
 				i++
 			}
-		default:
-			i++
 		}
 	}
-	return l.illegal(UnclosedIon, start, len(src))
+	return illegal(UnclosedIon, start, len(src))
 }
+
+var ionMarks = [256]bool{'`': true, '"': true, '\'': true, '{': true, '}': true, '/': true}
 
 func ionQuotedLength(text string) int {
 	delimiter := text[:1]

@@ -96,7 +96,7 @@ func (t *Tables) addOperator(op Operator) {
 
 // Infix returns the operator that a token is after an operand. Its level is 0
 // if it is none.
-func (t *Tables) Infix(token Token) Operator { return t.infix[token] }
+func (t *Tables) Infix(token Token) *Operator { return &t.infix[token] }
 
 // Binary returns how the dialect writes an operator, in its second spelling if
 // that is wanted and there is one. Its level is 0 if the dialect lacks it.

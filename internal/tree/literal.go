@@ -66,7 +66,7 @@ func (n *Node) SetValue(value ion.Value) {
 	} else if n.LiteralForm() == OtherLiteral {
 		n.writeExtra().value = ion.Null()
 	}
-	n.SetText("")
+	n.forgetSpelling()
 	n.SetLiteral(form, text)
 }
 

@@ -20,22 +20,22 @@ type Comment struct {
 }
 
 // Metas returns the node's named metas. The caller must not change the slice.
-func (n *Node) Metas() []Meta { return n.readExtra().metas }
+func (n *Node) Metas() []Meta { return n.readNotes().metas }
 
 // SetMetas replaces the node's named metas, and keeps the slice.
 func (n *Node) SetMetas(metas []Meta) {
 	if len(metas) > 0 || len(n.Metas()) > 0 {
-		n.writeExtra().metas = metas
+		n.writeNotes().metas = metas
 	}
 }
 
 // Comments returns the node's comments. The caller must not change the slice.
-func (n *Node) Comments() []Comment { return n.readExtra().comments }
+func (n *Node) Comments() []Comment { return n.readNotes().comments }
 
 // SetComments replaces the node's comments, and keeps the slice.
 func (n *Node) SetComments(comments []Comment) {
 	if len(comments) > 0 || len(n.Comments()) > 0 {
-		n.writeExtra().comments = comments
+		n.writeNotes().comments = comments
 	}
 }
 
@@ -46,7 +46,7 @@ func (n *Node) Spelling() string {
 	if n.flags&foldedText != 0 {
 		return n.text
 	}
-	if spelling := n.readExtra().spelling; spelling != "" {
+	if spelling := n.readNotes().spelling; spelling != "" {
 		return spelling
 	}
 	if form := n.LiteralForm(); form >= IntLiteral && form <= FloatLiteral {
@@ -60,7 +60,7 @@ func (n *Node) SetSpelling(spelling string) {
 	if n.kind != Lit && n.kind != NamedType && strings.ToLower(spelling) == n.Text() {
 		n.SetFoldedText(spelling)
 	} else {
-		n.writeExtra().spelling = spelling
+		n.writeNotes().spelling = spelling
 	}
 }
 

@@ -40,18 +40,26 @@ const (
 	locationMask flags = hasOffsets | hasAnchorOnly | inParens
 )
 
-// extra holds what few nodes have. Nodes share it, so it is copied to change it.
+// extra holds what few nodes have, and notes what fewer still have. Nodes share
+// both, so each is copied to change it.
 type extra struct {
-	lines    *lines
+	lines *lines
+	value ion.Value
+	notes *notes
+}
+
+type notes struct {
 	location *Location
 	metas    []Meta
 	comments []Comment
 	spelling string
 	ints     []int
-	value    ion.Value
 }
 
-var noExtra extra
+var (
+	noExtra extra
+	noNotes notes
+)
 
 func (n *Node) readExtra() *extra {
 	if n.extra == nil {
@@ -61,9 +69,28 @@ func (n *Node) readExtra() *extra {
 }
 
 func (n *Node) writeExtra() *extra {
-	own := *n.readExtra()
-	n.extra = &own
-	return &own
+	own := new(extra)
+	if n.extra != nil {
+		*own = *n.extra
+	}
+	n.extra = own
+	return own
+}
+
+func (n *Node) readNotes() *notes {
+	if n.extra == nil || n.extra.notes == nil {
+		return &noNotes
+	}
+	return n.extra.notes
+}
+
+func (n *Node) writeNotes() *notes {
+	own := &struct {
+		extra extra
+		notes notes
+	}{*n.readExtra(), *n.readNotes()}
+	own.extra.notes, n.extra = &own.notes, &own.extra
+	return &own.notes
 }
 
 // New returns a node that owns the given children. It is not sound until sealed.
@@ -184,9 +211,16 @@ func (n *Node) Text() string {
 // SetText sets the node's string field, and forgets how the old one was spelled.
 func (n *Node) SetText(text string) {
 	n.text = text
+	n.forgetSpelling()
+}
+
+// InitText is SetText for a new node, which has no spelling to forget.
+func (n *Node) InitText(text string) { n.text = text }
+
+func (n *Node) forgetSpelling() {
 	n.flags &^= foldedText
-	if n.readExtra().spelling != "" {
-		n.writeExtra().spelling = ""
+	if n.readNotes().spelling != "" {
+		n.writeNotes().spelling = ""
 	}
 }
 
@@ -211,11 +245,11 @@ func (n *Node) SetInt(value int) {
 }
 
 // Ints returns the node's []int field. The caller must not change the slice.
-func (n *Node) Ints() []int { return n.readExtra().ints }
+func (n *Node) Ints() []int { return n.readNotes().ints }
 
 // SetInts sets the node's []int field to a copy of values.
 func (n *Node) SetInts(values []int) {
 	if len(values) > 0 || len(n.Ints()) > 0 {
-		n.writeExtra().ints = slices.Clone(values)
+		n.writeNotes().ints = slices.Clone(values)
 	}
 }

@@ -3,18 +3,6 @@ package tree
 // This file serves readers of stored trees, which learn a node's kind before
 // its children and its metas after them.
 
-// Adopt gives a node fresh from [Arena.Leaf] a copy of the given children.
-func (a *Arena) Adopt(n *Node, children ...*Node) {
-	if len(children) > len(a.links) {
-		a.links = make([]*Node, max(a.linkChunk, len(children)))
-		a.linkChunk = nextChunk(a.count)
-	}
-	n.children, a.links = a.links[:len(children):len(children)], a.links[len(children):]
-	for i, child := range children { //nolint:staticcheck // faster than copy for the usual two or three
-		n.children[i] = child
-	}
-}
-
 // Become changes the kind of a node that has not been handed out. It keeps its
 // text, children, location and metas, and loses its attributes and literal form.
 func (n *Node) Become(kind Kind) {

@@ -1,0 +1,40 @@
+package parser
+
+import "github.com/ionql/ionql/internal/syntax"
+
+// estimate is how many nodes and child slots some tokens tend to add to a tree,
+// in eighths, and how many are comments. They share a word so that one addition
+// sums all three. A good guess lets a statement fit in one allocation.
+type estimate uint64
+
+func guess(nodes, links uint16) estimate { return estimate(nodes) | estimate(links)<<16 }
+
+const oneComment estimate = 1 << 32
+
+func (e estimate) size() (nodes, links int) {
+	return (int(uint16(e)) + 7) / 8, (int(uint16(e>>16)) + 7) / 8
+}
+
+func (e estimate) hasComments() bool { return e >= oneComment }
+
+var estimates = func() (table [256]estimate) {
+	for kind := range table {
+		table[kind] = guess(8, 8)
+	}
+	for _, kind := range []syntax.Token{
+		syntax.LParen, syntax.RParen, syntax.RBracket, syntax.RBrace, syntax.GreaterGreater, syntax.Semicolon,
+		syntax.AS, syntax.AT, syntax.BY, syntax.WHERE, syntax.HAVING, syntax.LIMIT, syntax.VALUE, syntax.THEN, syntax.END,
+		syntax.TO, syntax.Comma,
+	} {
+		table[kind] = 0
+	}
+	table[syntax.Comment] = oneComment
+	table[syntax.SELECT] = guess(32, 128)
+	table[syntax.PIVOT] = guess(16, 104)
+	table[syntax.FROM] = guess(4, 24)
+	table[syntax.JOIN] = guess(16, 48)
+	table[syntax.GROUP] = guess(24, 48)
+	table[syntax.ORDER] = guess(16, 16)
+	table[syntax.INTERVAL] = guess(16, 24)
+	return table
+}()
