@@ -82,6 +82,7 @@ const (
 	GenericTypes     // ARRAY<T> and STRUCT<a T>
 	ColonFieldTypes  // STRUCT<a: T>
 	Windows          // OVER and WINDOW
+	NullsInsideCalls // f(a IGNORE NULLS) is usual, not f(a) IGNORE NULLS
 	GraphPatterns    // MATCH
 
 	// Queries.

@@ -1,0 +1,35 @@
+package layout
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+// Fuses reports whether some dialect could read the end of one text and the
+// start of the next as one token, or as the start of a comment.
+func Fuses(before, after string) bool {
+	if before == "" || after == "" {
+		return false
+	}
+	last, first := before[len(before)-1], after[0]
+	switch {
+	case isWordByte(last) || isQuote(last):
+		return isWordByte(first) || isQuote(first) || first == '.' && len(after) > 1 && isDigit(after[1])
+	case last == '.':
+		return isDigit(first) || isWordByte(first) && len(before) > 1 && isDigit(before[len(before)-2])
+	}
+	return strings.IndexByte(continuations[last], first) >= 0
+}
+
+// continuations holds the characters that lengthen each operator.
+var continuations = [utf8.RuneSelf]string{
+	'-': "-", '/': "/*", '<': "<>=", '>': ">=", '=': "=", '!': "=", '~': "=", '|': "|", '{': "{",
+}
+
+func isWordByte(c byte) bool {
+	return c >= utf8.RuneSelf || c == '_' || c == '$' || isDigit(c) || 'a' <= c|0x20 && c|0x20 <= 'z'
+}
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+func isQuote(c byte) bool { return c == '\'' || c == '"' || c == '`' }

@@ -1,0 +1,162 @@
+// Package layout sets tokens on lines. A [Doc] is a row of tokens, with the
+// places where a line may break and the groups that break together. Comments
+// belong to the boundary between two tokens and to nothing else, so text that
+// is read and set again comes out the same. All work is linear.
+package layout
+
+// Gap is what parts a token from the one before it.
+type Gap uint8
+
+// The gaps, weakest first.
+const (
+	Tight  Gap = iota // nothing
+	Space             // a space
+	Soft              // nothing, or a new line if the group is broken
+	Fill              // a space, or a new line if what follows does not fit
+	Line              // a space, or a new line if the group is broken
+	Clause            // a Line that starts a clause
+)
+
+// Spaced reports whether the gap is a space when it does not break.
+func (g Gap) Spaced() bool { return g != Tight && g != Soft }
+
+// Token is a piece of text that is never split.
+type Token struct {
+	Text   string
+	Gap    Gap
+	indent uint16
+	group  int32 // the group that decides whether Gap breaks
+}
+
+// Comment is a comment with its markers.
+type Comment struct {
+	Text     string
+	OwnLine  bool // it starts a line
+	EndsLine bool // it runs to the end of its line
+	before   int  // the token that follows it
+}
+
+// group is the tokens from first up to end.
+type group struct {
+	first, end, parent int32
+}
+
+// Doc collects tokens. The zero Doc is empty and ready.
+type Doc struct {
+	Tokens []Token
+
+	comments []Comment
+	groups   []group // in the order of their starts
+	open     int32   // one more than the index of the innermost open group
+	indent   int
+	next     Token // the gap before the next token
+}
+
+// Reset empties the Doc and keeps its memory.
+func (d *Doc) Reset() {
+	clear(d.Tokens)
+	clear(d.comments)
+	*d = Doc{Tokens: d.Tokens[:0], comments: d.comments[:0], groups: d.groups[:0]}
+}
+
+// Gap asks for a gap before the next token. The strongest request wins.
+func (d *Doc) Gap(gap Gap) {
+	if gap >= d.next.Gap {
+		d.next = Token{Gap: gap, indent: d.level(), group: d.open}
+	}
+}
+
+func (d *Doc) level() uint16 { return uint16(min(d.indent, maxIndent)) }
+
+// Text adds a token, after a space if it would otherwise fuse with the last.
+func (d *Doc) Text(text string) {
+	if last := len(d.Tokens) - 1; last >= 0 && !d.next.Gap.Spaced() && Fuses(d.Tokens[last].Text, text) {
+		if d.next.Gap == Soft {
+			d.next.Gap = Line
+		} else {
+			d.next.Gap = Space
+		}
+	}
+	d.Attached(text)
+}
+
+// Attached adds a token that is meant to touch the last, whatever that is.
+func (d *Doc) Attached(text string) {
+	if d.next.Gap < Soft {
+		// Only a comment can start a line here.
+		d.next.indent = d.level() + 1
+	}
+	d.next.Text = text
+	d.Tokens = append(grown(d.Tokens), d.next)
+	d.next = Token{}
+}
+
+// grown doubles a full slice, since append's smaller steps copy a long one many times.
+func grown[T any](items []T) []T {
+	if len(items) < cap(items) {
+		return items
+	}
+	return append(make([]T, 0, 2*len(items)+16), items...)
+}
+
+// Comment adds a comment before the next token.
+func (d *Doc) Comment(comment Comment) {
+	comment.before = len(d.Tokens)
+	d.comments = append(d.comments, comment)
+}
+
+// Comma adds a comma, ahead of the comments that would push it to a new line.
+func (d *Doc) Comma() {
+	passed := false
+	waiting := d.waiting()
+	for i, comment := range waiting {
+		if passed = passed || comment.OwnLine || comment.EndsLine; passed {
+			waiting[i].before++
+		}
+	}
+	d.Attached(",")
+}
+
+// Semicolon ends a statement, ahead of a comment that would swallow it. It
+// stays behind comments on later lines, which would pass to the next statement.
+func (d *Doc) Semicolon() {
+	waiting := d.waiting()
+	for i, comment := range waiting {
+		if comment.OwnLine || comment.EndsLine && i < len(waiting)-1 {
+			d.Gap(Soft)
+			break
+		}
+		if comment.EndsLine {
+			waiting[i].before++
+		}
+	}
+	d.Attached(";")
+}
+
+// waiting returns the comments after the last token.
+func (d *Doc) waiting() []Comment {
+	first := len(d.comments)
+	for first > 0 && d.comments[first-1].before == len(d.Tokens) {
+		first--
+	}
+	return d.comments[first:]
+}
+
+// Open starts a group, whose gaps all break if it does not fit on its line.
+// A group starts and ends with a token.
+func (d *Doc) Open() {
+	d.groups = append(grown(d.groups), group{first: int32(len(d.Tokens)), parent: d.open})
+	d.open = int32(len(d.groups))
+}
+
+// Close ends the innermost group.
+func (d *Doc) Close() {
+	closed := &d.groups[d.open-1]
+	closed.end, d.open = int32(len(d.Tokens)), closed.parent
+}
+
+// Indent moves the lines that start from here on one level to the right.
+func (d *Doc) Indent() { d.indent++ }
+
+// Dedent undoes [Doc.Indent].
+func (d *Doc) Dedent() { d.indent-- }

@@ -1,0 +1,213 @@
+package layout
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+const (
+	// maxIndent bounds the levels of indentation, so that deep nesting cannot
+	// multiply the size of the output.
+	maxIndent  = 20
+	indentUnit = "  "
+	// endless is the width of what cannot stand on one line. Sums of it stay
+	// far from overflow, and above every width that is asked for.
+	endless = 1 << 31
+)
+
+// OneLine returns the text with no gap broken. No comment may end its line.
+func (d *Doc) OneLine() string {
+	r := renderer{doc: d}
+	r.reserve()
+	for i, token := range d.Tokens {
+		spaced := token.Gap.Spaced()
+		for _, comment := range r.commentsBefore(i) {
+			r.beside(comment.Text)
+			spaced = token.Gap.Spaced() || !hugsComment(token.Text)
+		}
+		if spaced && r.out.Len() > 0 {
+			r.out.WriteByte(' ')
+		}
+		r.out.WriteString(token.Text)
+	}
+	for _, comment := range r.commentsBefore(len(d.Tokens)) {
+		r.beside(comment.Text)
+	}
+	return r.out.String()
+}
+
+// Lines returns the text on lines of at most width code points, where its
+// gaps allow that. The last line has no line end.
+func (d *Doc) Lines(width int, lineEnd string) string {
+	r := renderer{doc: d, width: int64(min(width, endless-1)), lineEnd: lineEnd, broken: make([]bool, len(d.groups)+1)}
+	r.reserve()
+	r.measure()
+	for i := range d.Tokens {
+		r.token(i)
+	}
+	r.comments(r.commentsBefore(len(d.Tokens)), 0)
+	return r.out.String()
+}
+
+type renderer struct {
+	doc     *Doc
+	width   int64
+	lineEnd string
+
+	// starts and ends hold each token's place if all were on one line.
+	starts, ends []int64
+	// reach holds, for each token, where the text ends that cannot be parted from it.
+	reach  []int64
+	broken []bool // by Token.group
+
+	nextGroup, nextComment int
+
+	out    strings.Builder
+	column int64
+}
+
+func (r *renderer) reserve() {
+	size := 0
+	for _, token := range r.doc.Tokens {
+		size += len(token.Text) + 1
+	}
+	r.out.Grow(size)
+}
+
+func (r *renderer) commentsBefore(token int) []Comment {
+	all, first := r.doc.comments, r.nextComment
+	for r.nextComment < len(all) && all[r.nextComment].before == token {
+		r.nextComment++
+	}
+	return all[first:r.nextComment]
+}
+
+func (r *renderer) measure() {
+	tokens := r.doc.Tokens
+	count := len(tokens)
+	places := make([]int64, 3*count)
+	r.starts, r.ends, r.reach = places[:count], places[count:2*count], places[2*count:]
+	var at int64
+	for i, token := range tokens {
+		for _, comment := range r.commentsBefore(i) {
+			if comment.OwnLine || comment.EndsLine {
+				at += endless
+			}
+			at += 1 + widthOf(comment.Text)
+		}
+		if token.Gap.Spaced() {
+			at++
+		}
+		r.starts[i] = at
+		at += widthOf(token.Text)
+		r.ends[i] = at
+	}
+	r.nextComment = 0
+	for i := count - 1; i >= 0; i-- {
+		r.reach[i] = r.ends[i]
+		if i+1 < count && tokens[i+1].Gap < Soft && r.starts[i+1]-r.ends[i] < endless {
+			r.reach[i] = r.reach[i+1]
+		}
+	}
+}
+
+func widthOf(text string) int64 {
+	if strings.ContainsAny(text, "\r\n") {
+		return endless
+	}
+	return int64(utf8.RuneCountInString(text))
+}
+
+// fits reports whether the tokens from first up to end fit after a column.
+func (r *renderer) fits(column int64, first int, end int32) bool {
+	return column+r.reach[end-1]-r.starts[first] <= r.width
+}
+
+func (r *renderer) token(i int) {
+	token, groups := r.doc.Tokens[i], r.doc.groups
+	indent := int(token.indent)
+	if i == 0 {
+		indent = 0
+	}
+	comments := r.commentsBefore(i)
+	commentIndent := indent
+	if len(comments) > 0 && token.Gap >= Soft && closesBracket(token.Text) {
+		commentIndent++
+	}
+	switch {
+	case r.comments(comments, commentIndent) || r.breaks(i):
+		r.newLine(indent)
+	case token.Gap.Spaced() && i > 0 || len(comments) > 0 && !hugsComment(token.Text):
+		r.write(" ")
+	}
+	for ; r.nextGroup < len(groups) && int(groups[r.nextGroup].first) == i; r.nextGroup++ {
+		end := groups[r.nextGroup].end
+		r.broken[r.nextGroup+1] = int(end) > i && !r.fits(r.column, i, end)
+	}
+	r.write(token.Text)
+}
+
+func (r *renderer) breaks(i int) bool {
+	token := r.doc.Tokens[i]
+	if token.Gap != Fill {
+		return token.Gap >= Soft && r.broken[token.group]
+	}
+	end := int32(i + 1)
+	if groups := r.doc.groups; r.nextGroup < len(groups) && int(groups[r.nextGroup].first) == i {
+		end = max(end, groups[r.nextGroup].end)
+	}
+	return !r.fits(r.column+1, i, end)
+}
+
+// comments writes those of one boundary, and reports whether the next token
+// must start a line.
+func (r *renderer) comments(comments []Comment, indent int) (newLine bool) {
+	lineEnded := false
+	for _, comment := range comments {
+		text := strings.ReplaceAll(comment.Text, "\n", r.lineEnd)
+		switch {
+		case r.out.Len() == 0:
+			r.write(text)
+			newLine = true
+		case lineEnded || comment.OwnLine:
+			r.newLine(indent)
+			r.write(text)
+			newLine = true
+		default:
+			r.beside(text)
+		}
+		lineEnded = comment.EndsLine
+	}
+	return newLine || lineEnded
+}
+
+// beside writes a comment on the current line.
+func (r *renderer) beside(comment string) {
+	if written := r.out.String(); written != "" && !strings.HasSuffix(written, "(") && !strings.HasSuffix(written, "[") {
+		r.write(" ")
+	}
+	r.write(comment)
+}
+
+func closesBracket(token string) bool { return token != "" && strings.Trim(token, ")]}>") == "" }
+
+// hugsComment reports whether a token follows a comment with no space.
+func hugsComment(token string) bool {
+	return len(token) == 1 && strings.Contains(",;:.)]}", token)
+}
+
+func (r *renderer) newLine(indent int) {
+	r.out.WriteString(r.lineEnd)
+	r.column = 0
+	for range indent {
+		r.write(indentUnit)
+	}
+}
+
+func (r *renderer) write(text string) {
+	r.out.WriteString(text)
+	if last := strings.LastIndexAny(text, "\r\n"); last >= 0 {
+		r.column, text = 0, text[last+1:]
+	}
+	r.column += int64(utf8.RuneCountInString(text))
+}

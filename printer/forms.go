@@ -1,0 +1,147 @@
+package printer
+
+import (
+	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+// forms holds the usual form of each kind of node.
+var forms [tree.KindCount]form
+
+// The forms refer to the table, so it cannot be a plain initializer.
+func init() {
+	forms = [tree.KindCount]form{
+		tree.Lit:            (*printer).literal,
+		tree.Word:           (*printer).wordAsString,
+		tree.Missing:        fixed(syntax.MissingLiteral, "MISSING"),
+		tree.TypedLit:       (*printer).typedLiteral,
+		tree.Interval:       (*printer).interval,
+		tree.Default:        (*printer).defaultValue,
+		tree.Bad:            (*printer).bad,
+		tree.ID:             (*printer).id,
+		tree.Name:           (*printer).name,
+		tree.Names:          (*printer).names,
+		tree.Parameter:      (*printer).parameter,
+		tree.NamedParameter: (*printer).namedParameter,
+
+		tree.Unary:      (*printer).unary,
+		tree.Binary:     (*printer).binary,
+		tree.In:         (*printer).affirmed,
+		tree.Like:       (*printer).affirmed,
+		tree.Between:    (*printer).affirmed,
+		tree.Is:         (*printer).affirmed,
+		tree.IsTruth:    (*printer).affirmed,
+		tree.Case:       (*printer).caseExpr,
+		tree.When:       (*printer).when,
+		tree.Cast:       (*printer).cast,
+		tree.Quantified: (*printer).quantified,
+
+		tree.Call:        (*printer).call,
+		tree.Aggregate:   (*printer).call,
+		tree.StarCall:    (*printer).call,
+		tree.NextValue:   (*printer).nextValue,
+		tree.Over:        (*printer).over,
+		tree.Window:      (*printer).window,
+		tree.NamedWindow: (*printer).namedWindow,
+		tree.Frame:       (*printer).frame,
+		tree.FrameBound:  (*printer).frameBound,
+
+		tree.List:       (*printer).list,
+		tree.Bag:        (*printer).bag,
+		tree.Sexp:       (*printer).sexp,
+		tree.Struct:     (*printer).structure,
+		tree.Field:      (*printer).field,
+		tree.Row:        (*printer).row,
+		tree.ArrayQuery: (*printer).arrayQuery,
+
+		tree.Path:         (*printer).path,
+		tree.FieldStep:    (*printer).fieldStep,
+		tree.IndexStep:    (*printer).indexStep,
+		tree.WildcardStep: fixed(syntax.PathWildcards, "[", "*", "]"),
+		tree.UnpivotStep:  fixed(syntax.PathWildcards, ".", "*"),
+		tree.AnyStep:      fixed(syntax.AnyIndex, "[", "?", "]"),
+
+		tree.NamedType:    (*printer).namedType,
+		tree.IntervalType: (*printer).intervalType,
+		tree.IntervalUnit: (*printer).intervalUnit,
+		tree.ArrayType:    (*printer).arrayType,
+		tree.StructType:   (*printer).structType,
+		tree.FieldType:    (*printer).fieldType,
+
+		tree.Select:      (*printer).block,
+		tree.SelectList:  (*printer).selectList,
+		tree.SelectValue: (*printer).selectValue,
+		tree.Pivot:       (*printer).pivot,
+		tree.Column:      (*printer).column,
+		tree.Star:        token("*"),
+		tree.AllFields:   (*printer).allFields,
+		tree.Exclude:     (*printer).exclude,
+		tree.Let:         (*printer).let,
+		tree.Binding:     (*printer).binding,
+		tree.GroupBy:     (*printer).groupBy,
+		tree.GroupKey:    (*printer).groupKey,
+		tree.OrderBy:     (*printer).orderBy,
+		tree.SortKey:     (*printer).sortKey,
+		tree.SetOp:       (*printer).setOperation,
+		tree.Ordered:     (*printer).ordered,
+		tree.With:        (*printer).with,
+		tree.Scan:        (*printer).scan,
+		tree.Join:        (*printer).join,
+
+		tree.DML:         (*printer).change,
+		tree.Assignment:  (*printer).assignment,
+		tree.Remove:      (*printer).remove,
+		tree.Delete:      token("DELETE"),
+		tree.Insert:      (*printer).insert,
+		tree.InsertValue: (*printer).insertValue,
+		tree.OnConflict:  (*printer).onConflict,
+		tree.Returning:   (*printer).returning,
+		tree.Returned:    (*printer).returned,
+
+		tree.CreateTable:   (*printer).createTable,
+		tree.ColumnDef:     (*printer).columnDef,
+		tree.Constraint:    (*printer).constraint,
+		tree.DropTable:     (*printer).dropTable,
+		tree.CreateIndex:   (*printer).createIndex,
+		tree.DropIndex:     (*printer).dropIndex,
+		tree.Explain:       (*printer).explain,
+		tree.ExplainOption: (*printer).explainOption,
+		tree.Exec:          (*printer).exec,
+
+		tree.Match:         (*printer).match,
+		tree.GraphSelector: (*printer).graphSelector,
+		tree.GraphPattern:  (*printer).innerPattern,
+		tree.GraphNode:     (*printer).graphNode,
+		tree.GraphEdge:     (*printer).graphEdge,
+		tree.Repeat:        (*printer).repeat,
+		tree.LabelName:     (*printer).labelName,
+		tree.AnyLabel:      token("%"),
+		tree.NotLabel:      (*printer).notLabel,
+		tree.BinaryLabel:   (*printer).binaryLabel,
+	}
+}
+
+// token returns the form of a node that is always written alike.
+func token(words string) form {
+	return func(p *printer, _ *tree.Node) { p.words(words) }
+}
+
+// fixed is like token for syntax that only some dialects have.
+func fixed(feature syntax.Feature, tokens ...string) form {
+	construct := ""
+	for _, token := range tokens {
+		construct += token
+	}
+	return func(p *printer, _ *tree.Node) {
+		p.require(feature, construct)
+		for _, token := range tokens {
+			p.text(token)
+		}
+	}
+}
+
+func (p *printer) bad(*tree.Node) {
+	if p.err == nil {
+		p.err = &Error{Message: "the tree is partial: this part of its text could not be parsed"}
+	}
+}

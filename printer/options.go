@@ -1,0 +1,81 @@
+package printer
+
+import (
+	"fmt"
+
+	"github.com/ionql/ionql/dialect"
+	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+// The default limits, which are the parser's.
+const (
+	DefaultMaxDepth = tree.DefaultMaxDepth
+	DefaultMaxChain = tree.DefaultMaxChain
+)
+
+// Option changes how [Print] or [Patch] writes.
+type Option func(*config)
+
+type config struct {
+	dialect   dialect.Dialect
+	tables    *syntax.Tables
+	limits    tree.Limits
+	width     int
+	lineEnd   string
+	semicolon bool
+	offset    int
+}
+
+// WithDialect sets the dialect to write. The default is PartiQL.
+func WithDialect(d dialect.Dialect) Option { return func(c *config) { c.dialect = d } }
+
+// WithWidth makes [Print] break and indent lines, to keep them within n code
+// points where it can. With 0, the default, it writes one line.
+func WithWidth(n int) Option { return func(c *config) { c.width = n } }
+
+// WithLineEnd sets what ends a line: "\n", "\r\n" or "\r". The default is "\n"
+// for [Print], and the source's own for [Patch]. Strings are never changed.
+func WithLineEnd(end string) Option { return func(c *config) { c.lineEnd = end } }
+
+// WithSemicolon makes [Print] end the statement with a semicolon, placed so
+// that no comment swallows it.
+func WithSemicolon() Option { return func(c *config) { c.semicolon = true } }
+
+// WithOffset tells [Patch] that its source is the part of a file that starts n
+// bytes in, as the text of a segment of a script is.
+func WithOffset(n int) Option { return func(c *config) { c.offset = n } }
+
+// WithMaxDepth sets how many levels of nesting a tree may have. It is at most
+// 100,000; a value under 1 means [DefaultMaxDepth].
+func WithMaxDepth(n int) Option { return func(c *config) { c.limits.MaxDepth = n } }
+
+// WithMaxChain sets how many operands one chain, such as a OR b OR …, may have.
+// It is at most 1,000,000; a value under 1 means [DefaultMaxChain].
+func WithMaxChain(n int) Option { return func(c *config) { c.limits.MaxChain = n } }
+
+func configure(opts []Option) (config, error) {
+	var c config
+	for _, opt := range opts {
+		if opt != nil {
+			opt(&c)
+		}
+	}
+	c.limits.MaxDepth = bounded(c.limits.MaxDepth, DefaultMaxDepth, 100_000)
+	c.limits.MaxChain = bounded(c.limits.MaxChain, DefaultMaxChain, 1_000_000)
+	if c.tables = syntax.For(c.dialect); c.tables == nil {
+		return c, &Error{Message: fmt.Sprintf("%v is not one of package dialect", c.dialect)}
+	}
+	switch c.lineEnd {
+	case "", "\n", "\r\n", "\r":
+		return c, nil
+	}
+	return c, &Error{Message: fmt.Sprintf("%q is not a line end", c.lineEnd)}
+}
+
+func bounded(n, fallback, most int) int {
+	if n < 1 {
+		return fallback
+	}
+	return min(n, most)
+}

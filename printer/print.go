@@ -1,0 +1,88 @@
+package printer
+
+import (
+	"cmp"
+	"errors"
+	"sync"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/bridge"
+	"github.com/ionql/ionql/internal/layout"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+// Error reports a tree that cannot be written.
+type Error struct {
+	Position ast.Position // of the node at fault or, failing that, of the nearest one around it
+	// Construct names what the dialect cannot express, such as "CAST". It is
+	// empty for other errors.
+	Construct string
+	Message   string
+}
+
+// Error returns the message, after the position if there is one.
+func (e *Error) Error() string {
+	if e.Position.IsValid() {
+		return e.Position.String() + ": " + e.Message
+	}
+	return e.Message
+}
+
+// Print returns the text of a statement, or of any other node, with no line
+// end after it. Its errors are of type [*Error].
+//
+// Without [WithWidth] the text is one line, unless a string holds a line end:
+// line comments are then written as block comments.
+func Print(node ast.Node, opts ...Option) (string, error) {
+	c, err := configure(opts)
+	if err != nil {
+		return "", err
+	}
+	doc := docs.Get().(*layout.Doc)
+	defer release(doc)
+	p := printer{config: c, doc: doc}
+	if err := p.write(node); err != nil {
+		return "", err
+	}
+	if c.semicolon {
+		doc.Semicolon()
+	}
+	if c.width <= 0 {
+		return doc.OneLine(), nil
+	}
+	return doc.Lines(c.width, cmp.Or(c.lineEnd, "\n")), nil
+}
+
+var docs = sync.Pool{New: func() any { return new(layout.Doc) }}
+
+// release keeps a Doc for the next call, unless a huge statement has grown it.
+func release(doc *layout.Doc) {
+	const keep = 4096
+	if cap(doc.Tokens) <= keep {
+		doc.Reset()
+		docs.Put(doc)
+	}
+}
+
+// write checks a tree and turns it into tokens.
+func (p *printer) write(node ast.Node) error {
+	if invalid, ok := errors.AsType[*ast.Error](ast.Validate(node)); ok {
+		return &Error{Position: invalid.Position, Message: invalid.Message}
+	}
+	p.root = bridge.Unwrap(node)
+	if at, message := p.limits.Check(p.root); at != nil {
+		return &Error{Position: ast.Position(at.Anchor()), Message: message}
+	}
+	if p.root.Kind().In(tree.StatementSum) && p.root.Kind() != tree.Default {
+		p.statement(p.root)
+	} else {
+		p.inChange = true // for all that a fragment can tell
+		p.doc.Open()
+		p.node(p.root)
+		p.doc.Close()
+	}
+	if p.err != nil {
+		return p.err
+	}
+	return nil
+}

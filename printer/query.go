@@ -1,0 +1,216 @@
+package printer
+
+import (
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/layout"
+	"github.com/ionql/ionql/internal/patch"
+	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+const valueAsQuery = "a value in place of a query"
+
+// onlyQuery writes a query where no other expression may stand.
+func (p *printer) onlyQuery(n *tree.Node) {
+	if first := leftmost(n); !n.IsQuery() || !first.IsQuery() {
+		p.refuseAt(first, valueAsQuery)
+	}
+	p.query(n)
+}
+
+var (
+	setOperators     = [...]string{ast.Union: "UNION", ast.Intersect: "INTERSECT", ast.Except: "EXCEPT"}
+	afterSetOperator = []syntax.Token{syntax.CORRESPONDING}
+)
+
+func (p *printer) setOperation(n *tree.Node) {
+	starts := p.around.chained != n
+	if starts {
+		p.doc.Open()
+	}
+	p.setOperand(n, tree.SetOpLeft)
+	p.doc.Gap(layout.Clause)
+	p.setOperator(n)
+	p.doc.Gap(layout.Clause)
+	if p.has(syntax.Corresponding) {
+		p.avoid(afterSetOperator)
+	}
+	p.setOperand(n, tree.SetOpRight)
+	if starts {
+		p.doc.Close()
+	}
+}
+
+func (p *printer) setOperator(n *tree.Node) {
+	keyword := setOperators[n.Enum(tree.SetOpOp)]
+	if n.Flag(tree.SetOpOuter) {
+		p.require(syntax.OuterSetOps, "OUTER "+keyword)
+		p.prefix("OUTER")
+	}
+	if p.text(keyword); n.Flag(tree.SetOpAll) {
+		p.suffix("ALL")
+	} else if p.has(syntax.StrictSetOps) {
+		p.suffix("DISTINCT")
+	}
+	if n.Flag(tree.SetOpCorresponding) {
+		p.require(syntax.Corresponding, "CORRESPONDING")
+		p.suffix("CORRESPONDING")
+		p.after("BY", n.Child(tree.SetOpBy), (*printer).node)
+	}
+}
+
+func (p *printer) setOperand(parent *tree.Node, slot tree.Slot) {
+	switch n := parent.Child(slot); {
+	case !n.IsQuery():
+		p.requireFor(n, syntax.SetOpsOnValues, "a set operation on a value that is no query")
+		p.query(n)
+	case n.Kind() == tree.SetOp && p.groupsFirst(n, parent, slot == tree.SetOpLeft):
+		p.within(n, enclosedOnly, surroundings{chained: n})
+	case n.Kind() == tree.Select && !hasTail(n):
+		p.query(n)
+	default:
+		p.parenthesized(n)
+	}
+}
+
+// groupsFirst reports whether a set operation stays an operand of another without parentheses.
+func (p *printer) groupsFirst(n, parent *tree.Node, onLeft bool) bool {
+	op, outer := enum[ast.SetOperator](n, tree.SetOpOp), enum[ast.SetOperator](parent, tree.SetOpOp)
+	switch {
+	case p.has(syntax.StrictSetOps):
+		return onLeft && op == outer && n.Flag(tree.SetOpAll) == parent.Flag(tree.SetOpAll)
+	case onLeft:
+		return op == ast.Intersect || outer != ast.Intersect
+	}
+	return op == ast.Intersect && outer != ast.Intersect
+}
+
+func hasTail(block *tree.Node) bool {
+	return block.Child(tree.SelectOrderBy) != nil || block.Child(tree.SelectLimit) != nil || block.Child(tree.SelectOffset) != nil
+}
+
+func (p *printer) ordered(n *tree.Node) {
+	p.doc.Open()
+	switch query := n.Child(tree.OrderedQuery); {
+	case query.Kind() == tree.SetOp:
+		p.within(query, enclosedOnly, surroundings{chained: query})
+	case query.IsQuery():
+		p.parenthesized(query)
+	default:
+		p.refuse("ORDER BY, LIMIT or OFFSET on a value that is no query")
+	}
+	p.tail(n.Child(tree.OrderedOrderBy), n.Child(tree.OrderedLimit), n.Child(tree.OrderedOffset))
+	p.doc.Close()
+}
+
+// startsWithParen reports whether a query's text does.
+func (p *printer) startsWithParen(n *tree.Node) bool {
+	for n.Kind() == tree.Ordered || n.Kind() == tree.SetOp {
+		first := n.Children()[0]
+		if first.Kind() == tree.Select {
+			return n.Kind() == tree.Ordered || hasTail(first)
+		}
+		if first.Kind() != tree.SetOp || n.Kind() == tree.SetOp && !p.groupsFirst(first, n, true) {
+			return true
+		}
+		n = first
+	}
+	return n.Kind() == tree.With
+}
+
+func (p *printer) with(n *tree.Node) {
+	query := n.Child(tree.WithQuery)
+	p.doc.Open()
+	switch recursive := n.Flag(tree.WithRecursive); {
+	case p.has(syntax.CommonTables):
+		if p.prefix("WITH"); recursive {
+			p.prefix("RECURSIVE")
+		}
+		p.commas(n.List(), layout.Line, func(p *printer, binding *tree.Node) { p.put(binding, patch.Never, (*printer).commonTable) })
+	case recursive:
+		p.refuse("WITH RECURSIVE")
+	default:
+		p.require(syntax.LetEquals, "WITH")
+		p.definitions(n.List(), !n.Flag(tree.WithLet), p.startsWithParen(query))
+		p.avoid(noParens)
+	}
+	p.doc.Gap(layout.Clause)
+	if first := leftmost(query); query.Kind() == tree.With && first.IsQuery() {
+		p.parenthesized(query)
+	} else {
+		p.onlyQuery(query)
+	}
+	p.doc.Close()
+}
+
+func (p *printer) commonTable(n *tree.Node) {
+	p.node(n.Child(tree.BindingName))
+	p.spaced(n.Child(tree.BindingColumns))
+	p.infix("AS")
+	value := (*printer).onlyQuery
+	if p.has(syntax.SetOpsOnValues) {
+		value = (*printer).query
+	}
+	p.enclosed("(", ")", n.Child(tree.BindingValue), value)
+}
+
+// definitions writes LET a = 1 or WITH a AS 1. Before a parenthesis, a name at
+// their end would be read as a function's.
+func (p *printer) definitions(bindings []*tree.Node, with, beforeParen bool) {
+	keyword, separator := "LET", "="
+	if with {
+		keyword, separator = "WITH", "AS"
+	}
+	left := len(bindings)
+	p.listClause(keyword, bindings, func(p *printer, binding *tree.Node) {
+		if left--; left == 0 && beforeParen {
+			p.define(binding, separator, (*printer).parenthesized)
+		} else {
+			p.definition(binding, separator)
+		}
+	})
+}
+
+// definition writes a Binding with its name first.
+func (p *printer) definition(n *tree.Node, separator string) { p.define(n, separator, (*printer).expr) }
+
+func (p *printer) define(n *tree.Node, separator string, value form) {
+	p.put(n, patch.Never, func(p *printer, n *tree.Node) {
+		p.refuseColumns(n)
+		p.node(n.Child(tree.BindingName))
+		p.after(separator, n.Child(tree.BindingValue), value)
+	})
+}
+
+// valueAsName writes a Binding with its value first.
+func (p *printer) valueAsName(n *tree.Node) { p.put(n, patch.Never, (*printer).namedValue) }
+
+func (p *printer) namedValue(n *tree.Node) {
+	p.refuseColumns(n)
+	p.expr(n.Child(tree.BindingValue))
+	p.after("AS", n.Child(tree.BindingName), (*printer).node)
+}
+
+func (p *printer) refuseColumns(binding *tree.Node) {
+	if columns := binding.Child(tree.BindingColumns); columns != nil {
+		p.refuseAt(columns, "a list of columns for this definition")
+	}
+}
+
+// binding writes a Binding that is printed alone.
+func (p *printer) binding(n *tree.Node) {
+	if n.Child(tree.BindingColumns) != nil {
+		p.commonTable(n)
+	} else {
+		p.namedValue(n)
+	}
+}
+
+func (p *printer) let(n *tree.Node) {
+	if p.has(syntax.LetEquals) {
+		p.definitions(n.List(), n.Flag(tree.LetWith), false)
+		return
+	}
+	p.require(syntax.LetAs, "LET")
+	p.listClause("LET", n.List(), (*printer).valueAsName)
+}

@@ -1,0 +1,192 @@
+package printer
+
+import (
+	"slices"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/layout"
+	"github.com/ionql/ionql/internal/patch"
+	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+func (p *printer) block(n *tree.Node) {
+	p.doc.Open()
+	switch from, style := n.Child(tree.SelectFrom), enum[ast.SelectStyle](n, tree.SelectStyle); {
+	case style == ast.WholeTable && p.has(syntax.TableQueries) && isWholeTable(n):
+		p.put(n.Child(tree.SelectProjection), patch.Never, func(p *printer, list *tree.Node) {
+			p.put(list.List()[0], patch.Never, token("TABLE"))
+		})
+		p.space()
+		p.put(from, patch.Never, func(p *printer, scan *tree.Node) { p.target(scan.Child(tree.ScanValue)) })
+	case style == ast.SelectLast && p.has(syntax.SelectLast) && from != nil:
+		p.prefix("FROM")
+		p.source(from)
+		p.rowClauses(n)
+		p.doc.Gap(layout.Clause)
+		p.head(n)
+	default:
+		p.head(n)
+		p.clause("FROM", from, (*printer).source)
+		p.rowClauses(n)
+	}
+	p.tail(n.Child(tree.SelectOrderBy), n.Child(tree.SelectLimit), n.Child(tree.SelectOffset))
+	p.doc.Close()
+}
+
+// isWholeTable reports whether a block, but for its tail, is SELECT * FROM t.
+func isWholeTable(n *tree.Node) bool {
+	projection, from := n.Child(tree.SelectProjection), n.Child(tree.SelectFrom)
+	if projection.Kind() != tree.SelectList || len(projection.List()) > 1 || projection.List()[0].Kind() != tree.Star {
+		return false
+	}
+	clauses := n.Children()[n.Index(tree.SelectLet):n.Index(tree.SelectOrderBy)]
+	return !n.Flag(tree.SelectDistinct) && n.Child(tree.SelectExclude) == nil && !slices.ContainsFunc(clauses, isPresent) &&
+		isPlainScan(from) && !from.Flag(tree.ScanUnnest) && isTableName(from.Child(tree.ScanValue))
+}
+
+func (p *printer) head(n *tree.Node) {
+	projection := n.Child(tree.SelectProjection)
+	p.doc.Open()
+	switch distinct := n.Flag(tree.SelectDistinct); {
+	case projection.Kind() != tree.Pivot && distinct:
+		p.prefix("SELECT DISTINCT")
+	case projection.Kind() != tree.Pivot:
+		p.prefix("SELECT")
+	case distinct:
+		p.refuse("PIVOT with DISTINCT")
+	}
+	p.node(projection)
+	p.doc.Close()
+	p.clause("", n.Child(tree.SelectExclude), (*printer).node)
+}
+
+// rowClauses writes from LET through WINDOW.
+func (p *printer) rowClauses(n *tree.Node) {
+	p.clause("", n.Child(tree.SelectLet), (*printer).node)
+	p.clause("WHERE", n.Child(tree.SelectWhere), (*printer).expr)
+	p.clause("", n.Child(tree.SelectGroupBy), (*printer).node)
+	if let := n.Child(tree.SelectGroupLet); let != nil {
+		if p.requireFor(let, syntax.LetEquals, "LET after GROUP BY"); n.Child(tree.SelectGroupBy) == nil {
+			p.refuseAt(let, "the LET of a group without GROUP BY")
+		}
+		p.clause("", let, (*printer).node)
+	}
+	p.clause("HAVING", n.Child(tree.SelectHaving), (*printer).expr)
+	if windows := n.List(); len(windows) > 0 {
+		p.doc.Gap(layout.Clause)
+		p.listClause("WINDOW", windows, (*printer).node)
+	}
+}
+
+func (p *printer) tail(orderBy, limit, offset *tree.Node) {
+	p.clause("", orderBy, (*printer).node)
+	p.clause("LIMIT", limit, (*printer).expr)
+	if limit == nil {
+		p.requireFor(offset, syntax.OffsetAlone, "OFFSET without LIMIT")
+	}
+	p.clause("OFFSET", offset, (*printer).expr)
+}
+
+func (p *printer) selectList(n *tree.Node) {
+	items := n.List()
+	if star := slices.IndexFunc(items, func(item *tree.Node) bool { return item.Kind() == tree.Star }); star >= 0 && len(items) > 1 {
+		p.requireFor(items[star], syntax.StarWithItems, "* beside other items of a select list")
+	}
+	p.hanging(items, (*printer).node)
+}
+
+func (p *printer) selectValue(n *tree.Node) {
+	p.require(syntax.SelectValues, "SELECT VALUE")
+	if n.Flag(tree.SelectValueElement) && p.has(syntax.SelectElements) {
+		p.prefix("ELEMENT")
+	} else {
+		p.prefix("VALUE")
+	}
+	p.expr(n.Child(tree.SelectValueValue))
+}
+
+func (p *printer) pivot(n *tree.Node) {
+	p.require(syntax.Pivots, "PIVOT")
+	p.prefix("PIVOT")
+	p.expr(n.Child(tree.PivotValue))
+	p.after("AT", n.Child(tree.PivotKey), (*printer).expr)
+}
+
+func (p *printer) column(n *tree.Node) {
+	value, alias := n.Child(tree.ColumnValue), n.Child(tree.ColumnAs)
+	if alias == nil && value.Kind() == tree.Path && value.Child(-1).Kind() == tree.UnpivotStep {
+		// Bare, it would select all the fields.
+		p.parenthesized(value)
+	} else {
+		p.expr(value)
+	}
+	p.alias(alias)
+}
+
+func (p *printer) allFields(n *tree.Node) {
+	if value := n.Child(tree.AllFieldsValue); value.Kind() == tree.Path {
+		p.expr(value)
+	} else {
+		p.within(value, primary, surroundings{})
+	}
+	p.text(".")
+	p.text("*")
+}
+
+func (p *printer) exclude(n *tree.Node) {
+	p.require(syntax.Excludes, "EXCLUDE")
+	p.listClause("EXCLUDE", n.List(), (*printer).target)
+}
+
+func (p *printer) groupBy(n *tree.Node) {
+	keys, as, members := n.List(), n.Child(tree.GroupByAs), n.Child(tree.GroupByMembers)
+	p.requireFor(as, syntax.GroupAliases, "GROUP AS")
+	switch {
+	case len(keys) == 0:
+		p.require(syntax.GroupVariants, "GROUP ALL")
+		p.words("GROUP ALL")
+		p.after("AS", as, (*printer).node)
+	case n.Flag(tree.GroupByPartial):
+		p.require(syntax.GroupVariants, "GROUP PARTIAL BY")
+		p.listClause("GROUP PARTIAL BY", keys, (*printer).node)
+	default:
+		p.listClause("GROUP BY", keys, (*printer).node)
+	}
+	if len(keys) > 0 {
+		p.clause("GROUP AS", as, (*printer).node)
+	}
+	if members != nil {
+		p.put(members, patch.Never, func(p *printer, members *tree.Node) {
+			p.require(syntax.GroupMembers, "GROUP AS with a list of fields")
+			p.bracketed("(", ")", members.List(), (*printer).valueAsName)
+		})
+	}
+}
+
+func (p *printer) groupKey(n *tree.Node) {
+	p.expr(n.Child(tree.GroupKeyValue))
+	alias := n.Child(tree.GroupKeyAs)
+	if p.requireFor(alias, syntax.GroupAliases, "an alias in GROUP BY"); p.has(syntax.GroupMembers) {
+		p.alias(alias)
+	} else {
+		p.after("AS", alias, (*printer).node)
+	}
+}
+
+func (p *printer) orderBy(n *tree.Node) { p.listClause("ORDER BY", n.List(), (*printer).node) }
+
+var nullOrders = [...]string{ast.NullsFirst: "NULLS FIRST", ast.NullsLast: "NULLS LAST"}
+
+func (p *printer) sortKey(n *tree.Node) {
+	p.expr(n.Child(tree.SortKeyValue))
+	if n.Flag(tree.SortKeyDescending) {
+		p.suffix("DESC")
+	} else if n.Flag(tree.SortKeyExplicit) {
+		p.suffix("ASC")
+	}
+	if order := nullOrders[n.Enum(tree.SortKeyNulls)]; order != "" {
+		p.require(syntax.NullOrders, order)
+		p.suffix(order)
+	}
+}

@@ -1,0 +1,150 @@
+package printer
+
+import (
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/layout"
+	"github.com/ionql/ionql/internal/patch"
+	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+var (
+	commandWords = []syntax.Token{syntax.EXPLAIN}
+	// With these, EXPLAIN could be read as a name.
+	afterExplain = []syntax.Token{syntax.Minus, syntax.LParen}
+)
+
+func (p *printer) statement(n *tree.Node) {
+	if !n.Kind().In(tree.ExprSum) {
+		p.node(n)
+		return
+	}
+	if p.has(syntax.Commands) && n.Kind() != tree.ID {
+		p.avoid(commandWords)
+	}
+	p.query(n)
+}
+
+func (p *printer) explain(n *tree.Node) {
+	p.require(syntax.Commands, "EXPLAIN")
+	p.doc.Open()
+	p.prefix("EXPLAIN")
+	if options := n.List(); len(options) > 0 {
+		p.bracketed("(", ")", options, (*printer).node)
+	} else {
+		p.avoid(afterExplain)
+	}
+	p.clause("", n.Child(tree.ExplainTarget), (*printer).statement)
+	p.doc.Close()
+}
+
+func (p *printer) explainOption(n *tree.Node) {
+	p.node(n.Child(tree.ExplainOptionName))
+	p.spaced(n.Child(tree.ExplainOptionValue))
+}
+
+func (p *printer) exec(n *tree.Node) {
+	p.require(syntax.Commands, "EXEC")
+	p.doc.Open()
+	p.prefix("EXEC")
+	p.node(n.Child(tree.ExecProcedure))
+	if args := n.List(); len(args) > 0 {
+		p.space()
+		p.hanging(args, (*printer).expr)
+	}
+	p.doc.Close()
+}
+
+// definitionWords starts a CREATE or DROP statement.
+func (p *printer) definitionWords(words string) {
+	p.require(syntax.Definitions, words)
+	p.prefix(words)
+}
+
+func (p *printer) createTable(n *tree.Node) {
+	if p.definitionWords("CREATE TABLE"); n.Flag(tree.CreateTableIfNotExists) {
+		p.prefix("IF NOT EXISTS")
+	}
+	p.target(n.Child(tree.CreateTableTable))
+	if elements := n.List(); len(elements) > 0 {
+		p.space()
+		p.bracketed("(", ")", elements, func(p *printer, element *tree.Node) {
+			if element.Kind() == tree.Constraint && !suitsTable(element) {
+				p.refuseAt(element, "a column's constraint on a whole table")
+			}
+			p.node(element)
+		})
+	}
+	p.after("PARTITION BY", n.Child(tree.CreateTablePartitionBy), (*printer).node)
+}
+
+func suitsTable(constraint *tree.Node) bool {
+	return constraint.Child(tree.ConstraintColumns) != nil || enum[ast.ConstraintKind](constraint, tree.ConstraintKind) == ast.Check
+}
+
+var constraintWord = []syntax.Token{syntax.CONSTRAINT}
+
+func (p *printer) columnDef(n *tree.Node) {
+	p.nameAvoiding(n.Child(tree.ColumnDefName), constraintWord)
+	p.spaced(n.Child(tree.ColumnDefType))
+	p.doc.Indent()
+	for _, constraint := range n.List() {
+		if constraint.Child(tree.ConstraintColumns) != nil {
+			p.refuseAt(constraint, "a table's constraint on one column")
+		}
+		p.doc.Gap(layout.Fill)
+		p.doc.Open()
+		p.put(constraint, patch.Never, (*printer).constraint)
+		p.doc.Close()
+	}
+	p.doc.Dedent()
+}
+
+var constraintKinds = [...]string{
+	ast.NotNull: "NOT NULL", ast.Nullable: "NULL", ast.Unique: "UNIQUE", ast.PrimaryKey: "PRIMARY KEY",
+	ast.Check: "CHECK", ast.DefaultValue: "DEFAULT",
+}
+
+func (p *printer) constraint(n *tree.Node) {
+	if name := n.Child(tree.ConstraintName); name != nil {
+		p.prefix("CONSTRAINT")
+		p.node(name)
+		p.space()
+	}
+	kind, value := enum[ast.ConstraintKind](n, tree.ConstraintKind), n.Child(tree.ConstraintValue)
+	p.words(constraintKinds[kind])
+	p.spaced(n.Child(tree.ConstraintColumns))
+	if value == nil {
+		return
+	}
+	if p.space(); kind == ast.Check {
+		p.enclosed("(", ")", value, (*printer).item)
+	} else {
+		p.expr(value)
+	}
+}
+
+func (p *printer) dropTable(n *tree.Node) {
+	if p.definitionWords("DROP TABLE"); n.Flag(tree.DropTableIfExists) {
+		p.prefix("IF EXISTS")
+	}
+	p.target(n.Child(tree.DropTableTable))
+}
+
+func (p *printer) createIndex(n *tree.Node) {
+	if n.Flag(tree.CreateIndexUnique) {
+		p.definitionWords("CREATE UNIQUE INDEX")
+	} else {
+		p.definitionWords("CREATE INDEX")
+	}
+	p.spaced(n.Child(tree.CreateIndexName))
+	p.after("ON", n.Child(tree.CreateIndexTable), (*printer).target)
+	p.space()
+	p.bracketed("(", ")", n.List(), (*printer).item)
+}
+
+func (p *printer) dropIndex(n *tree.Node) {
+	p.definitionWords("DROP INDEX")
+	p.node(n.Child(tree.DropIndexName))
+	p.after("ON", n.Child(tree.DropIndexTable), (*printer).target)
+}
