@@ -80,12 +80,25 @@ var sink struct {
 
 func BenchmarkReadText(b *testing.B) { benchmarkRead(b, suiteFiles(b)) }
 
-func BenchmarkReadBinary(b *testing.B) {
+func BenchmarkReadBinary(b *testing.B) { benchmarkRead(b, binarySuiteFiles(b)) }
+
+// BenchmarkReadBinaryNewReaders makes a Reader for each of the small files.
+func BenchmarkReadBinaryNewReaders(b *testing.B) {
+	files := binarySuiteFiles(b)
+	yardstick.Measure(b, len(bytes.Join(files, nil)), func() {
+		for _, file := range files {
+			visitAll(ion.NewReader(bytes.NewReader(file)))
+		}
+	})
+}
+
+func binarySuiteFiles(b *testing.B) [][]byte {
+	b.Helper()
 	files := suiteFiles(b)
 	for i, text := range files {
 		files[i] = encode(b, ion.Binary, decode(b, text)...)
 	}
-	benchmarkRead(b, files)
+	return files
 }
 
 func benchmarkRead(b *testing.B, files [][]byte) {

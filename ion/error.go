@@ -33,7 +33,7 @@ func (e *Error) Error() string {
 	if e.Offset < 0 {
 		return e.Message
 	}
-	return e.Position.String() + ": " + e.Message
+	return e.String() + ": " + e.Message
 }
 
 // errorf makes an error that has no position.

@@ -31,7 +31,13 @@ const (
 	maxEmptyReads = 100
 )
 
-func (in *input) readFrom(src io.Reader) { in.buf, in.src, in.srcErr = in.owned[:0], src, nil }
+func (in *input) readFrom(src io.Reader) {
+	if sized, ok := src.(interface{ Len() int }); ok {
+		// One spare byte lets the end be seen without growing.
+		in.owned = slices.Grow(in.owned[:0], min(max(sized.Len(), 0)+1, steadyBuffer))
+	}
+	in.buf, in.src, in.srcErr = in.owned[:0], src, nil
+}
 
 // fill appends more of the source to buf, and reports whether it did.
 func (r *Reader) fill() bool {
@@ -104,7 +110,7 @@ func (r *Reader) dropScanned() {
 		r.locate(r.pos)
 		r.cursor.index = 0
 	}
-	if size := cap(r.buf); size < steadyBuffer {
+	if size := cap(r.buf); size < steadyBuffer && r.base > size {
 		r.owned = make([]byte, 0, 4*size)
 	}
 	r.buf = append(r.owned[:0], r.buf[r.pos:]...)

@@ -29,7 +29,8 @@ func TestMaxDepth(t *testing.T) {
 	assert.Less(t, allocated(func() {
 		assertRefuses(t, hostile, "1:1001: containers nest")
 		skipping := ion.NewBytesReader(hostile)
-		assert.False(t, skipping.Next() && skipping.Next())
+		assert.True(t, skipping.Next())
+		assert.False(t, skipping.Next())
 		assert.ErrorContains(t, skipping.Err(), "containers nest")
 	}), 2<<20)
 }

@@ -101,12 +101,8 @@ func (g generator) value(depth int) ion.Value {
 
 func rebuild(t ion.Type, fields []ion.Field) ion.Value {
 	v := ion.Struct(fields...)
-	if t == ion.ListType {
-		return ion.List(slices.Collect(v.Elements())...)
-	} else if t == ion.SexpType {
-		return ion.Sexp(slices.Collect(v.Elements())...)
-	}
-	return v
+	elements := slices.Collect(v.Elements())
+	return map[ion.Type]ion.Value{ion.ListType: ion.List(elements...), ion.SexpType: ion.Sexp(elements...), ion.StructType: v}[t]
 }
 
 // shuffled returns v with the fields of every struct in a new order.

@@ -110,6 +110,7 @@ func (r *Reader) ResetBytes(data []byte) {
 			r.set(nil)
 		}
 		r.table.init(r.vocabulary)
+		r.open = make([]openContainer, 0, 8)
 	}
 	r.table.reset()
 	r.input = input{buf: data, owned: r.owned, limit: r.maxBytes, cursor: cursor{line: 1, column: 1}}

@@ -15,6 +15,7 @@ func (r *Reader) resolve(ref *symbolRef) *symbol {
 
 func (r *Reader) resolveIndirect(ref *symbolRef) *symbol {
 	if ref.id == inlineID {
+		r.interner.noteUse()
 		return r.interner.intern(ref.text, r.vocabulary)
 	}
 	r.interner.last = r.table.lookup(ref.id, r.vocabulary)
@@ -29,16 +30,15 @@ func (r *Reader) checkID(at int, id uint64) bool {
 // interner gives repeated text the same string. It is a cache of fixed size, so
 // endless new symbols cost no more memory.
 type interner struct {
-	sets   *[internSets][2]symbol // the more recent of each pair first
-	misses int
-	last   symbol
+	sets *[internSets][2]symbol // the more recent of each pair first
+	uses int
+	last symbol
 }
 
 const (
 	internSets      = 512
 	maxInternLength = 128
-	// internAfter spares a Reader of a tiny input from making the cache.
-	internAfter = 48
+	internAfter     = 48
 )
 
 func (in *interner) intern(text []byte, vocabulary *Vocabulary) *symbol {
@@ -52,8 +52,6 @@ func (in *interner) intern(text []byte, vocabulary *Vocabulary) *symbol {
 			return &set[1]
 		}
 		set[1], slot = set[0], &set[0]
-	} else if in.misses++; in.misses == internAfter {
-		in.sets = new([internSets][2]symbol)
 	}
 	if word, ok := vocabulary.words[string(text)]; ok {
 		*slot = symbol{SymbolToken{text: vocabulary.spellings[word].text}, word}
@@ -61,6 +59,16 @@ func (in *interner) intern(text []byte, vocabulary *Vocabulary) *symbol {
 		*slot = symbol{SymbolToken{text: string(text)}, noWord}
 	}
 	return slot
+}
+
+// noteUse counts a symbol in text, or a whole symbol table, within which no text
+// repeats. The cache is made once there have been enough to pay for it.
+func (in *interner) noteUse() {
+	if in.sets == nil {
+		if in.uses++; in.uses == internAfter {
+			in.sets = new([internSets][2]symbol)
+		}
+	}
 }
 
 // readSystemValue consumes the current top-level value and returns true if it
@@ -131,6 +139,8 @@ func (r *Reader) readTableFields() (imports Value) {
 }
 
 func (r *Reader) readLocalSymbols() {
+	r.interner.noteUse()
+	r.locals = slices.Grow(r.locals, usualLocals)
 	for r.StepIn(); r.Next(); {
 		if r.is(StringType) {
 			r.locals = append(r.locals, *r.interner.intern(r.payload(), r.vocabulary))

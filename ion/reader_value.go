@@ -98,6 +98,11 @@ func popFrom[T any](stack *[]T, first int) []T {
 	if len(top) == 0 {
 		return nil
 	}
+	const worthTaking = 1 << 16 // too large to copy, or for the Reader to keep
+	if first == 0 && len(top) >= worthTaking && len(top) > cap(top)/2 {
+		*stack = nil
+		return slices.Clip(top)
+	}
 	moved := slices.Clone(top)
 	clear(top)
 	*stack = (*stack)[:first]

@@ -116,7 +116,8 @@ func TestVocabulary(t *testing.T) {
 		}
 
 		r := ion.NewBytesReader(out.Bytes(), option)
-		require.True(t, r.Next() && r.Next())
+		require.True(t, r.Next())
+		require.True(t, r.Next())
 		var words []ion.Word
 		for r.StepIn(); r.Next() && r.Type() == ion.SymbolType; {
 			word, ok := r.Word()

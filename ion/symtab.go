@@ -24,6 +24,9 @@ const (
 	firstUserID  = uint64(len(systemSymbols))
 )
 
+// usualLocals is the room that a new table has for local symbols.
+const usualLocals = 18
+
 // maxImported bounds the IDs that a table's imports take, so that sums of IDs
 // cannot overflow.
 const maxImported = 1 << 62
@@ -53,7 +56,7 @@ type importRange struct {
 
 // init makes t the system table, for a vocabulary.
 func (t *symbolTable) init(vocabulary *Vocabulary) {
-	t.symbols = append(t.symbols[:0], symbol{symbolZero, noWord})
+	t.symbols = append(make([]symbol, 0, firstUserID+usualLocals), symbol{symbolZero, noWord})
 	for _, text := range systemSymbols[1:] {
 		t.symbols = append(t.symbols, symbol{NewSymbolToken(text), vocabulary.find(text)})
 	}
