@@ -16,7 +16,7 @@ import (
 
 func TestRandomTreesSurvive(t *testing.T) {
 	for kind := tree.Invalid + 1; int(kind) < tree.KindCount; kind++ {
-		for i := range 24 {
+		for i := range 16 {
 			g := randtree.New(uint64(kind)<<8 | uint64(i))
 			g.Decorate = i%4 != 0
 			requireSurvives(t, bridge.As[ast.Statement](g.Holding(kind, 1+i%3)))

@@ -17,8 +17,7 @@ type referenceRow struct {
 // The rows are the output of PartiQL 0.2.0.
 func TestReferenceTrees(t *testing.T) {
 	for _, row := range suites.Rows[referenceRow](t, "reference-asts.jsonl") {
-		t.Run("", func(t *testing.T) {
-			t.Log(row.Query)
+		t.Run(row.Query, func(t *testing.T) {
 			parsed := parse(t, row.Query)
 			requireSameTree(t, row.V1, marshal(t, parsed, sexp.WithClassic()))
 			requireSameTree(t, row.V0, marshal(t, parsed, v0, sexp.WithClassic()))

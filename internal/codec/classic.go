@@ -28,7 +28,7 @@ var constructs = map[string]string{
 	"distinct":        "DISTINCT in a function call or PIVOT",
 	"element_at":      "an ORDINAL or SAFE index",
 	"element_type":    "a typed ARRAY",
-	"group_empty":     "GROUP BY without keys",
+	"group_empty":     "GROUP ALL without a name",
 	"group_let":       "LET after GROUP BY",
 	"integer_divide":  "integer division",
 	"interval_type":   "the type INTERVAL",

@@ -338,13 +338,18 @@ func (w *want) String() string {
 	if w.name != "" {
 		return w.name
 	}
+	return oneOf(w.tags())
+}
+
+// tags shows each tag that the want accepts.
+func (w *want) tags() []string {
 	var tags []string
 	for tag := range lexicon {
 		if w.form(ion.Word(tag)) != nil {
 			tags = append(tags, shown(ion.Word(tag)))
 		}
 	}
-	return oneOf(tags)
+	return tags
 }
 
 // shown returns how messages name the s-expressions that have a tag.

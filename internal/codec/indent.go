@@ -95,7 +95,7 @@ func (in *indenter) space(element []byte) {
 		return
 	}
 	parent := &in.open[len(in.open)-1]
-	breaks := element[0] == '(' && !parent.hangs || element[0] == '{' && in.column() >= in.width
+	breaks := element[0] == '(' && !parent.hangs || element[0] == '{' && in.column()+elementSize(element, in.width) >= in.width
 	if element[0] == '(' {
 		parent.hangs = false
 	}

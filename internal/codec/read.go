@@ -54,8 +54,8 @@ func (d *Decoder) Decode() (ast.Statement, error) {
 		return nil, d.err
 	}
 	root, err := d.statement()
-	d.release()
-	if d.err = err; err != nil {
+	d.err = err
+	if d.release(); err != nil {
 		return nil, err
 	}
 	return bridge.As[ast.Statement](root), nil
@@ -64,11 +64,10 @@ func (d *Decoder) Decode() (ast.Statement, error) {
 // release forgets a tree, so that the Decoder does not keep it alive.
 func (d *Decoder) release() {
 	const keptStack = 256
-	if cap(d.stack) > keptStack {
+	if cap(d.stack) > keptStack || d.err != nil {
 		d.stack = nil
 	}
-	clear(d.stack[:cap(d.stack)])
-	d.stack, d.wrappers, d.pattern = d.stack[:0], d.wrappers[:0], patternIDs{}
+	d.wrappers, d.pattern = d.wrappers[:0], patternIDs{}
 	d.arena, d.nesting, d.keepsString, d.keyHolder = tree.Arena{}, tree.Nesting{}, nil, nil
 }
 
@@ -107,7 +106,10 @@ func (d *Decoder) reserve() {
 func (d *Decoder) versioned() *tree.Node {
 	d.next()
 	d.enter(tagVersion)
-	if version, ok := d.r.Int64(); ok && version != 0 && version != 1 {
+	switch version, ok := d.r.Int64(); {
+	case !ok:
+		d.expected("the AST version, 0 or 1")
+	case version != 0 && version != 1:
 		d.fail(fmt.Sprintf("unknown AST version %d: expected 0 or 1", version))
 	}
 	d.integer(0)

@@ -61,7 +61,7 @@ func (d *Decoder) popWrapper() wrapper {
 
 // metaList reads V1's (meta (name (value…))…).
 func (d *Decoder) metaList(to target) {
-	for d.enter(tagMeta); d.more; d.leave(noTag) {
+	for d.enter(tagMeta); d.more; d.leaveMeta() {
 		if !d.on(ion.SexpType) {
 			d.expected("a meta, as (name (value…))")
 		}
@@ -75,7 +75,15 @@ func (d *Decoder) metaList(to target) {
 			d.enterValues()
 			addMeta(to.node, text, d.values())
 		}
-		d.leave(noTag)
+		d.leaveMeta()
+	}
+	d.stepOut()
+}
+
+// leaveMeta goes past the end of a meta, or of its values.
+func (d *Decoder) leaveMeta() {
+	if d.more {
+		d.expected("the end of the meta")
 	}
 	d.stepOut()
 }
@@ -143,7 +151,7 @@ func (d *Decoder) metaField(name ion.Word, isList bool, to target) {
 		addMeta(to.node, text, []ion.Value{d.anyValue()})
 	}
 	if isList {
-		d.leave(noTag)
+		d.leaveMeta()
 	}
 }
 

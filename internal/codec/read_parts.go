@@ -92,7 +92,7 @@ func (f *form) expectation(p *part) string {
 	var clauses []string
 	for _, c := range f.clauses {
 		if c.class == ownPart {
-			clauses = append(clauses, c.want.String())
+			clauses = append(clauses, c.want.tags()...)
 		} else {
 			clauses = append(clauses, shown(c.tag))
 		}
@@ -178,7 +178,7 @@ func (d *Decoder) finish(n *tree.Node, f *form, base, next int) {
 		copy(d.stack[start:], d.stack[base:base+f.before])
 	}
 	d.arena.Adopt(n, d.stack[start:]...)
-	d.stack = d.stack[:base]
+	d.popTo(base)
 	if rule := n.BrokenRule(); rule != "" {
 		d.brokenRule(f, rule)
 	}
@@ -200,8 +200,16 @@ func (d *Decoder) finishSign(n *tree.Node, f *form, base int) bool {
 	n.Become(tree.Unary)
 	unary.imply(n)
 	d.arena.Adopt(n, d.stack[base])
-	d.stack = d.stack[:base]
+	d.popTo(base)
 	return true
+}
+
+// popTo shortens the stack, and leaves nothing in it to keep a tree alive.
+func (d *Decoder) popTo(base int) {
+	for i := len(d.stack) - 1; i >= base; i-- { // quicker than clear for the usual few
+		d.stack[i] = nil
+	}
+	d.stack = d.stack[:base]
 }
 
 func (d *Decoder) atom(n *tree.Node, p *part) {
