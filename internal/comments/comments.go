@@ -1,4 +1,10 @@
-// Package comments puts the comments of a statement on the nodes next to them.
+// Package comments puts the comments of a statement on the nodes next to them,
+// and spells them for a dialect.
+//
+// The printer writes a comment directly before or after its node: outside the
+// node's parentheses, unless it is a query, and after any comma that would
+// otherwise land on another line. A comment in such a place is attached so that
+// it is written there again, which is why formatting twice changes nothing.
 package comments
 
 import (
@@ -11,35 +17,97 @@ import (
 )
 
 // Attach gives each comment token of src to a node of a tree that was just
-// parsed from it, and that nobody else has seen.
-//
-// A comment goes to a child of the innermost node that spans it: to the child
-// before, if it ends that child's line or no child follows, and otherwise to
-// the child after. A node with no children keeps the comments inside it.
+// parsed from it, and that nobody else has seen. A comment goes to a child of
+// the innermost node that spans it; a node with no children keeps those inside it.
 func Attach(root *tree.Node, src string, tokens []lexer.Token) {
-	among(root, []*tree.Node{root}, src, tokens)
+	text(src).among(root, []*tree.Node{root}, tokens)
 }
 
-// among shares out tokens, which all lie within parent, among its children.
-func among(parent *tree.Node, children []*tree.Node, src string, tokens []lexer.Token) {
+// text is the source of a tree.
+type text string
+
+// among shares out comments, which all lie within parent, among its children.
+func (t text) among(parent *tree.Node, children []*tree.Node, comments []lexer.Token) {
 	var previous *tree.Node
 	for _, child := range children {
-		start, end, _ := child.Offsets()
-		before := countBefore(tokens, start)
-		trailing := 0
-		for previous != nil && trailing < before && endsLine(src, tokens[trailing:before]) {
-			trailing++
+		if len(comments) == 0 {
+			return
 		}
-		add(previous, src, tokens[:trailing], true)
-		add(child, src, tokens[trailing:before], false)
-
-		inside := countBefore(tokens, end)
+		before, inside := t.around(child, comments)
+		trailing := t.trailing(previous, child, comments[:before])
+		t.add(previous, comments[:trailing], true)
+		t.add(child, comments[trailing:before], false)
 		if inside > before {
-			among(child, inSourceOrder(child), src, tokens[before:inside])
+			t.among(child, inSourceOrder(child), comments[before:inside])
 		}
-		previous, tokens = child, tokens[max(before, inside):]
+		previous, comments = child, comments[inside:]
 	}
-	add(cmp.Or(previous, parent), src, tokens, true)
+	t.add(cmp.Or(previous, parent), comments, true)
+}
+
+// around returns how many comments lie before a node, and how many before its
+// end. Those just inside its parentheses count as inside the node.
+func (t text) around(n *tree.Node, comments []lexer.Token) (before, inside int) {
+	start, end, _ := n.Offsets()
+	before, inside = countBefore(comments, start), countBefore(comments, end)
+	if !n.InParens() || n.IsQuery() || !slices.ContainsFunc(n.Children(), isPresent) {
+		return before, inside
+	}
+	for ; before > 0 && t.only("", comments[before-1].End, start); before-- {
+		start = comments[before-1].Start
+	}
+	for ; inside < len(comments) && t.only("", end, comments[inside].Start); inside++ {
+		end = comments[inside].End
+	}
+	return before, inside
+}
+
+// trailing returns how many of the comments between two nodes go to the first.
+func (t text) trailing(previous, next *tree.Node, comments []lexer.Token) int {
+	if previous == nil || len(comments) == 0 {
+		return 0
+	}
+	_, from, _ := previous.Offsets()
+	start, _, _ := next.Offsets()
+	// From the comment with this index on, only the next node's parentheses lie before it.
+	leads := len(comments)
+	for ; leads > 0 && t.only(ownParen(next, "("), comments[leads-1].End, start); leads-- {
+		start = comments[leads-1].Start
+	}
+	inPlace := true // the comment would be written where it is, if it trailed
+	for i, comment := range comments {
+		between := t.between(from, comment.Start)
+		rest := strings.TrimLeft(between, ")")
+		inPlace = inPlace && (rest == between || ownParen(previous, ")") != "")
+		switch {
+		case rest == "," && inPlace && !t.startsLine(comment) && t[comment.Start:comment.Start+2] != "/*":
+			return i + 1
+		case rest != "", i >= leads && (!inPlace || t.startsLine(comment)):
+			return i
+		}
+		from = comment.End
+	}
+	return len(comments)
+}
+
+// ownParen returns the parenthesis that a node's comments are written outside of, or "".
+func ownParen(n *tree.Node, paren string) string {
+	if n.InParens() && !n.IsQuery() {
+		return paren
+	}
+	return ""
+}
+
+// between returns the text between two offsets, without its spaces.
+func (t text) between(from, to uint32) string {
+	return strings.Join(strings.FieldsFunc(string(t[min(from, to):to]), lexer.IsSpace), "")
+}
+
+// only reports whether just spaces and some characters lie between two offsets.
+func (t text) only(allowed string, from, to uint32) bool {
+	return !strings.ContainsFunc(string(t[min(from, to):to]), func(r rune) bool {
+		return !lexer.IsSpace(r) && !strings.ContainsRune(allowed, r)
+	})
 }
 
 func countBefore(tokens []lexer.Token, offset uint32) int {
@@ -48,6 +116,8 @@ func countBefore(tokens []lexer.Token, offset uint32) int {
 	})
 	return count
 }
+
+func isPresent(n *tree.Node) bool { return n != nil }
 
 func inSourceOrder(n *tree.Node) []*tree.Node {
 	children := slices.DeleteFunc(slices.Clone(n.Children()), func(child *tree.Node) bool { return child == nil })
@@ -59,24 +129,18 @@ func inSourceOrder(n *tree.Node) []*tree.Node {
 	return children
 }
 
-// endsLine reports whether the first of tokens follows code on its line, and ends that line.
-func endsLine(src string, tokens []lexer.Token) bool {
-	rest := strings.TrimLeft(src[tokens[0].End:], " \t")
-	return !startsLine(src, tokens[0]) && (rest == "" || rest[0] == '\n' || rest[0] == '\r')
-}
-
-func startsLine(src string, token lexer.Token) bool {
-	before := strings.TrimRight(src[:token.Start], " \t")
+func (t text) startsLine(comment lexer.Token) bool {
+	before := strings.TrimRightFunc(string(t[:comment.Start]), func(r rune) bool { return r != '\n' && r != '\r' && lexer.IsSpace(r) })
 	return before == "" || strings.HasSuffix(before, "\n") || strings.HasSuffix(before, "\r")
 }
 
-func add(n *tree.Node, src string, tokens []lexer.Token, trailing bool) {
+func (t text) add(n *tree.Node, tokens []lexer.Token, trailing bool) {
 	if len(tokens) == 0 {
 		return
 	}
 	comments := n.Comments()
 	for _, token := range tokens {
-		comments = append(comments, tree.Comment{Text: src[token.Start:token.End], Trailing: trailing, OwnLine: startsLine(src, token)})
+		comments = append(comments, tree.Comment{Text: string(t[token.Start:token.End]), Trailing: trailing, OwnLine: t.startsLine(token)})
 	}
 	n.SetComments(comments)
 }

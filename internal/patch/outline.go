@@ -108,12 +108,17 @@ func (f frame) tokens(gap int) []layout.Token {
 // spacing returns what the printer puts before token i of a gap or, for one
 // more than its last, before the next child. A node's edges have no space.
 func (f frame) spacing(gap, i int) layout.Gap {
-	first, _ := f.bounds(gap)
-	at := first + int32(i)
-	if place := f.Places[f.place]; at == place.First || at == place.End {
+	if f.isEdge(gap, i) {
 		return layout.Tight
 	}
-	return f.Tokens[at].Gap
+	first, _ := f.bounds(gap)
+	return f.Tokens[first+int32(i)].Gap
+}
+
+func (f frame) isEdge(gap, i int) bool {
+	first, _ := f.bounds(gap)
+	at, place := first+int32(i), &f.Places[f.place]
+	return at == place.First || at == place.End
 }
 
 func sameTokens(a, b []layout.Token) bool {

@@ -1,0 +1,51 @@
+package printer
+
+import (
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/bridge"
+	"github.com/ionql/ionql/internal/layout"
+	"github.com/ionql/ionql/internal/patch"
+)
+
+// Patch returns src with the changes that a rewrite made to its tree. The
+// original is the whole tree that the parser made of src, in the dialect that
+// [WithDialect] names; for a segment of a script, also give [WithOffset]. Its
+// errors are of type [*Error].
+//
+// Text outside the changed nodes stays byte for byte, and so does that of old
+// nodes within new ones. New text is written on one line, except that a new
+// clause or list item gets a line of its own where its neighbours have theirs.
+// Parentheses are added where precedence needs them.
+//
+// A comment stays where it is, unless the rewrite took it off its node or
+// dropped the node that it was inside. Comments that the rewrite added are
+// written at their nodes.
+func Patch(src string, original, rewritten ast.Node, opts ...Option) (string, error) {
+	c, err := configure(opts)
+	if err != nil {
+		return "", err
+	}
+	if ast.Validate(original) == nil && bridge.Unwrap(original) == bridge.Unwrap(rewritten) {
+		return src, nil
+	}
+	before, err := c.outline(original)
+	if err != nil {
+		return "", err
+	}
+	after, err := c.outline(rewritten)
+	if err != nil {
+		return "", err
+	}
+	patched, stray := patch.Apply(patch.Source{Text: src, Offset: c.offset, Tables: c.tables, LineEnd: c.lineEnd}, before, after)
+	if stray != nil {
+		return "", &Error{Position: ast.Position(stray.Anchor()), Message: "the original tree was not parsed from this text"}
+	}
+	return patched, nil
+}
+
+func (c config) outline(node ast.Node) (*patch.Outline, error) {
+	p := printer{config: c, doc: new(layout.Doc), outline: new(patch.Outline)}
+	err := p.write(node)
+	p.outline.Tokens = p.doc.Tokens
+	return p.outline, err
+}
