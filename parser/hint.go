@@ -10,7 +10,7 @@ import (
 
 // hint guesses the slip behind an unexpected token, or returns "".
 func (p *parser) hint() string {
-	for _, guess := range []func() string{p.commaHint, p.spellingHint, p.habitHint, p.orderHint, p.neighbourHint} {
+	for _, guess := range []func() string{p.commaHint, p.danglingHint, p.spellingHint, p.habitHint, p.orderHint, p.neighbourHint} {
 		if hint := guess(); hint != "" {
 			return hint
 		}
@@ -26,6 +26,16 @@ func (p *parser) commaHint() string {
 		return "remove one of the two commas"
 	case p.atEnd() || isClauseKeyword(p.tok.Kind) || isCloser(p.tok.Kind) || p.startsQuery(p.tok.Kind):
 		return "remove the trailing comma before it"
+	}
+	return ""
+}
+
+// danglingHint explains an operator with nothing after it.
+func (p *parser) danglingHint() string {
+	last := p.behind(1).Kind
+	if (last == syntax.AND || last == syntax.OR) && p.hopesForGroup(anExpression, p.here()) &&
+		(p.atEnd() || isCloser(p.tok.Kind) || p.tok.Kind == last || isClauseKeyword(p.tok.Kind) && p.tok.Kind != syntax.SELECT) {
+		return fmt.Sprintf("remove the %s before it, or write a condition after that %s", last, last)
 	}
 	return ""
 }
@@ -131,8 +141,12 @@ func (p *parser) habitHint() string {
 		return "write LIMIT " + excerpt(p.text(p.tok)) + " at the end of the query in place of TOP"
 	case kind == syntax.String && p.hopesForGroup(aName, p.here()):
 		return "a name is quoted as " + p.quoteName(excerpt(strings.Trim(p.text(p.tok), `'"`)))
-	case kind.IsWord() && last.Kind == syntax.String && last.End == p.tok.Start:
+	case (kind.IsWord() || kind == syntax.String) && last.Kind == syntax.String && last.End == p.tok.Start:
 		return p.stringHint()
+	case kind == syntax.Star && last.Kind == syntax.DELETE:
+		return "remove the *: DELETE takes whole rows"
+	case kind == syntax.Eq && p.hopesFor(syntax.SET, p.here()):
+		return "is SET missing before " + excerpt(p.text(last)) + "?"
 	case kind == syntax.OVER && !p.has(syntax.Windows):
 		return p.tables.Title + " has no window functions"
 	}
@@ -171,6 +185,12 @@ func (p *parser) neighbourHint() string {
 		return fmt.Sprintf("%s is a reserved word; as an alias, write %s", p.tok.Kind, p.quoteName(p.text(p.tok)))
 	case !p.startsExpression(p.tok.Kind) || p.startsQuery(p.tok.Kind):
 		return ""
+	case p.hopesFor(syntax.ON, here) && !p.hopesFor(syntax.EOF, here):
+		return "is ON missing?"
+	case p.hopesFor(syntax.THEN, here):
+		return "is THEN missing?"
+	case p.hopesFor(syntax.SATISFIES, here):
+		return "is SATISFIES missing?"
 	case p.hopesFor(syntax.Comma, here):
 		return "is a comma missing?"
 	case p.hopesForGroup(anOperator, here) && (p.hopesFor(syntax.EOF, here) || p.hopesFor(syntax.RParen, here)):
@@ -187,7 +207,7 @@ func (p *parser) stringHint() string {
 }
 
 func (p *parser) numberHint(text string) string {
-	if strings.HasSuffix(strings.ToLower(text), "e") {
+	if strings.EqualFold(strings.TrimLeft(text, "0123456789."), "e") {
 		return "an exponent needs digits, as in 7e+2"
 	}
 	return "put a space after the number, or quote a name that starts with a digit: " + p.quoteName(excerpt(text))

@@ -31,6 +31,7 @@ const (
 	aVariable
 	aName
 	anOperator
+	aGroupAlias
 	aJoin
 	aSetOperator
 	groupCount
@@ -39,10 +40,17 @@ const (
 var groupNames = [groupCount]string{
 	aStatement: "a statement", aTable: "a table", aField: "a field name", aType: "a type", aDatePart: "a date part",
 	anIntervalUnit: "a unit of time", aGraphPattern: "a graph pattern", anExpression: "an expression", aQuery: "a query",
-	aVariable: "a name", aName: "a name", anOperator: "an operator", aJoin: "JOIN", aSetOperator: "UNION",
+	aVariable: "a name", aName: "a name", anOperator: "an operator", aGroupAlias: "GROUP AS", aJoin: "JOIN",
+	aSetOperator: "UNION",
 }
 
 func (p *parser) hope(g group) { p.hopedGroups[g] = p.serial }
+
+// hopeFor reports whether the current token is the keyword that starts a group.
+func (p *parser) hopeFor(g group, keyword syntax.Token) bool {
+	p.hope(g)
+	return p.tok.Kind == keyword
+}
 
 func (p *parser) hopeAhead(kinds ...syntax.Token) {
 	for _, kind := range kinds {
@@ -103,6 +111,8 @@ func (p *parser) keywordsOf(g group) []string {
 	case aJoin:
 		return slices.Concat([]string{"JOIN", "INNER", "LEFT", "RIGHT", "FULL", "CROSS"}, p.wordsIf(syntax.NaturalJoins, "NATURAL"),
 			p.wordsIf(syntax.OuterCrossJoins, "OUTER"), p.wordsIf(syntax.UnnestJoins, "UNNEST"))
+	case aGroupAlias:
+		return []string{"GROUP"}
 	case aSetOperator:
 		return append(p.wordsIf(syntax.OuterSetOps, "OUTER"), "UNION", "INTERSECT", "EXCEPT")
 	case aType:

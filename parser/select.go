@@ -236,8 +236,8 @@ func (p *parser) groupBy() *tree.Node {
 		partial = p.has(syntax.GroupVariants) && p.accept(syntax.PARTIAL)
 		p.expect(syntax.BY)
 		p.pushEach((*parser).groupKey)
-		if p.has(syntax.GroupAliases) && p.accept(syntax.GROUP) {
-			p.expect(syntax.AS)
+		if p.has(syntax.GroupAliases) && p.hopeFor(aGroupAlias, syntax.GROUP) {
+			p.expect(syntax.GROUP, syntax.AS)
 			as = p.name()
 		}
 	}

@@ -105,6 +105,9 @@ func (p *parser) appendAlternatives(expected []string) []string {
 		}
 	}
 	here, room := p.here(), shortSet
+	// Punctuation that fits nowhere is most often a wrong operator.
+	add(!p.tok.Kind.IsWord() && !isAtom(p.tok.Kind) && !isCloser(p.tok.Kind) && !p.atEnd() && p.hopesForGroup(anOperator, here),
+		groupNames[anOperator])
 	for _, kind := range likeliest {
 		add(p.hopesFor(kind, here), describe(kind))
 	}

@@ -74,7 +74,7 @@ func doubledEnd(src string, open int) (end int, escaped, closed bool) {
 func (l *Lexer) backslashedEnd(open int) (end int, escaped, closed bool) {
 	delimiter := delimiterAt(l.src[open:], l.tables)
 	triple := len(delimiter) > 1
-	oneLine := !triple && l.tables.Has(syntax.PrefixedStrings)
+	oneLine := !triple && l.tables.Has(syntax.PrefixedStrings) || delimiter == "`" && l.tables.Has(syntax.OneLineNames)
 	for i := open + len(delimiter); i < len(l.src); i++ {
 		switch c := l.src[i]; {
 		case c == '\\':

@@ -10,6 +10,7 @@ const (
 
 	DoubleQuotedNames  Feature = iota // "name"; without it, "text" is a string
 	BacktickNames                     // `name`
+	OneLineNames                      // a quoted name holds no line end
 	IonLiterals                       // `{an: ion_value}`
 	UnicodeNames                      // letters beyond ASCII in a name without quotes
 	DollarStartsName                  // $name is a name

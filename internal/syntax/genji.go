@@ -10,7 +10,7 @@ var genji = definition{
 		INTERSECT, IS, LIKE, LIMIT, NOT, NULL, OFFSET, OR, ORDER, SELECT, TRUE, UNION, WHERE,
 	},
 	features: []Feature{
-		BacktickNames, FractionsAreFloats, HugeIntsAreFloats, BlobStrings, QuestionParameters, DollarParameters,
+		BacktickNames, OneLineNames, FractionsAreFloats, HugeIntsAreFloats, BlobStrings, QuestionParameters, DollarParameters,
 		CaseSensitiveNames, NamespacedFunctions,
 
 		BracketLists, ParenLists, InAnyExpression, BraceStructs, BareStructKeys, TrailingCommas, Subscripts,
