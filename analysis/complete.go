@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/bridge"
@@ -62,12 +63,44 @@ func Complete(src string, offset int, options ...Option) (Completion, error) {
 	for _, keyword := range expected.Keywords {
 		s.offer(Candidate{Text: keyword, Kind: KeywordCandidate}, keyword)
 	}
-	s.names(expected)
+	s.names(mended(src, expected, c))
 	slices.SortStableFunc(s.candidates, func(a, b Candidate) int {
 		return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Text, b.Text))
 	})
 	s.candidates = slices.CompactFunc(s.candidates, func(a, b Candidate) bool { return a.Kind == b.Kind && a.Text == b.Text })
 	return Completion{Prefix: expected.Prefix, Hint: expected.Hint, Candidates: s.candidates}, nil
+}
+
+// endings finish the constructs that need more than a name at the cursor.
+var endings = []string{" = 0", " THEN 0 END", " END", " AND 0", " AS INT)", " SET a = 0", " SATISFIES 0"}
+
+// mended returns an expectation whose tree holds the name at the cursor, if
+// adding a few words gives one. Recovery alone drops the whole of an unfinished
+// construct, and its scope with it.
+func mended(src string, expected parser.Expectation, c config) parser.Expectation {
+	isLost := func(e parser.Expectation) bool {
+		kind := bridge.Unwrap(e.Cursor).Kind()
+		return kind != tree.ID && kind != tree.FieldStep
+	}
+	if expected.Statement == nil || !isLost(expected) {
+		return expected
+	}
+	// A whole word stands in for the one being typed, which may have an open quote.
+	before := src[:expected.Prefix.Start.Offset] + "x"
+	after := strings.TrimLeftFunc(src[expected.Prefix.End.Offset:], func(r rune) bool {
+		return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r)
+	})
+	attempts := []string{after + "\nSELECT 0"} // the query after WITH
+	for _, ending := range endings {
+		attempts = append(attempts, ending+after)
+	}
+	for _, rest := range attempts {
+		if e := parser.Expect(before+rest, len(before), parser.WithDialect(c.dialect)); !isLost(e) {
+			e.Slot = expected.Slot
+			return e
+		}
+	}
+	return expected
 }
 
 type suggester struct {

@@ -12,10 +12,10 @@ import (
 // ExplicitAliases writes out the name that each SELECT item, FROM source and
 // GROUP BY key has anyway: SELECT t.a, 1 FROM t becomes
 //
-//	SELECT t.a AS a, 1 AS _2 FROM t AS t
+//	SELECT t.a AS a, 1 AS _1 FROM t AS t
 //
-// It leaves an item alone where the dialect gives it no name, or has no syntax
-// for one.
+// It leaves an item alone where the dialect has no syntax for an alias, or
+// does not fix the name: only PartiQL does for an item such as 1.
 func ExplicitAliases[N ast.Node](root N, options ...Option) (N, error) {
 	return transform(root, func(root *tree.Node) (*tree.Node, error) {
 		rules, err := newConfig(options).rules()
@@ -48,9 +48,20 @@ func lacksAlias(n *tree.Node) bool {
 func nameItems(rules scope.Rules, list *tree.Node) *tree.Node {
 	position := 0
 	return mapChildren(list, func(item *tree.Node) *tree.Node {
-		position++
+		// SELECT counts only the items that need a number.
+		if list.Kind() != tree.SelectList || needsNumber(rules, item) {
+			position++
+		}
 		return nameItem(rules, item, position)
 	})
+}
+
+func needsNumber(rules scope.Rules, item *tree.Node) bool {
+	if !lacksAlias(item) {
+		return false
+	}
+	_, _, isNamed := rules.DerivedName(item.Child(itemValue))
+	return !isNamed
 }
 
 // nameSources names the scans among a node's children, and within its joins.

@@ -65,7 +65,7 @@ func (b *binder) bind(old, n *tree.Node) *tree.Node {
 		}
 		b.err = errorAt(n, "no value for parameter %q", n.Text())
 	case tree.SortKey, tree.GroupKey:
-		if key := n.Children()[0]; key != old.Children()[0] && isOrdinal(key) {
+		if key := n.Children()[0]; key != old.Children()[0] && isInteger(key) {
 			b.err = unsafeAt(key, "cannot bind an integer here: it would mean the column at that position")
 		}
 	}
@@ -87,9 +87,8 @@ func (b *binder) named(name string) (value ion.Value, ok bool) {
 	return value, count == 1
 }
 
-// isOrdinal reports whether a key of ORDER BY or GROUP BY would count columns.
-func isOrdinal(key *tree.Node) bool {
-	return key.Kind() == tree.Lit && key.Value().Type() == ion.IntType
+func isInteger(n *tree.Node) bool {
+	return n.Kind() == tree.Lit && n.Value().Type() == ion.IntType
 }
 
 // constant returns the expression for a value.

@@ -52,7 +52,7 @@ type filter struct {
 
 	// What the statement's names mean for the predicate's.
 	captor      *scope.Variable // a variable that would capture a name that cannot be qualified
-	mustQualify bool            // a variable or a table has the name of a column
+	mustQualify bool            // a column's name alone could mean something else
 
 	conditions map[*tree.Node][]*tree.Node // what to add to each WHERE or ON, by its owner
 	edits      map[*tree.Node]func(*tree.Node) *tree.Node

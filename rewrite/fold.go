@@ -1,6 +1,8 @@
 package rewrite
 
 import (
+	"strings"
+
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/bridge"
 	"github.com/ionql/ionql/internal/tree"
@@ -14,7 +16,8 @@ import (
 // Package eval's Constants returns such a function.
 //
 // An expression stays where its value would mean something else: as an integer
-// key of ORDER BY or GROUP BY, or where it gives a column or a source its name.
+// key of ORDER BY or GROUP BY, as a string in a subscript, as a negative LIMIT,
+// or where it gives a column or a source its name.
 func FoldConstants[N ast.Node](root N, evaluate func(ast.Expr) (ast.Expr, bool)) (N, error) {
 	return transform(root, func(root *tree.Node) (*tree.Node, error) {
 		if evaluate == nil {
@@ -115,15 +118,24 @@ func (f *folder) value(n, parent *tree.Node) (*tree.Node, bool) {
 	}
 	expr, ok := f.evaluate(bridge.As[ast.Expr](n))
 	value := bridge.Unwrap(expr)
-	if !ok || !value.Sound() {
-		return n, false
-	}
-	_, isString := value.StringValue()
-	// A constant key would give its path a name.
-	if kind := parent.Kind(); kind == tree.IndexStep && isString || (kind == tree.SortKey || kind == tree.GroupKey) && isOrdinal(value) {
+	if !ok || !value.Sound() || meansMore(value, parent) {
 		return n, false
 	}
 	return supplant(detached(value), n, nil), true
+}
+
+// meansMore reports whether a literal, as a child of parent, differs from an
+// expression that has its value.
+func meansMore(literal, parent *tree.Node) bool {
+	switch parent.Kind() {
+	case tree.SortKey, tree.GroupKey: // it would count columns
+		return isInteger(literal)
+	case tree.IndexStep: // it would be a field step
+		return !isInteger(literal)
+	case tree.Select, tree.Ordered: // as a LIMIT or an OFFSET, it would be refused before the query runs
+		return literal.Kind() == tree.Lit && strings.HasPrefix(literal.Value().String(), "-")
+	}
+	return false
 }
 
 // lendsName reports whether a value may give its parent an implicit alias.

@@ -112,6 +112,18 @@ func isPlainName(text string) bool {
 	})
 }
 
+// startOf returns how many parts at the start of a name spell the table, or 0.
+// One pair of quotes may hold several, as in `sales.orders`.
+func (t tableName) startOf(name scope.Name) int {
+	own := undotted(t.name)
+	for end := range min(len(name), len(own)) {
+		if undotted(name[:end+1]).Matches(own) {
+			return end + 1
+		}
+	}
+	return 0
+}
+
 // last returns the table's own name, without those that qualify it.
 func (t tableName) last(rules scope.Rules) spelled {
 	last := t.parts[len(t.parts)-1]

@@ -43,12 +43,7 @@ type renamer struct {
 }
 
 func (r *renamer) config(table tableName) scope.Config {
-	return scope.Config{Rules: r.rules, Table: func(name scope.Name) int {
-		if name.HasPrefix(table.name) {
-			return len(table.name)
-		}
-		return 0
-	}}
+	return scope.Config{Rules: r.rules, Table: table.startOf}
 }
 
 func (r *renamer) rename(root *tree.Node) (*tree.Node, error) {
@@ -114,13 +109,14 @@ func mentions(names *scope.Result, text string) bool {
 // isTable reports whether a reference starts with the table's name.
 func (r *renamer) isTable(ref *scope.Ref) bool {
 	name, _ := scope.NameOf(ref.Expr)
-	if !name.HasPrefix(r.from.name) {
+	parts := r.from.startOf(name)
+	if parts == 0 {
 		return false
 	}
-	isLonger := len(name) > len(r.from.name)
+	isLonger := len(name) > parts
 	if ref.Kind == scope.ColumnRef {
 		// SQL can qualify a column with the whole name of its table, as in sales.orders.id.
-		return !r.rules.TablesAreValues() && len(r.from.name) > 1 && isLonger
+		return !r.rules.TablesAreValues() && parts > 1 && isLonger
 	}
 	// Where a table has no parts, orders.items is a table in the schema orders.
 	return ref.Kind == scope.TableRef && (!isLonger || r.rules.TablesAreValues())
@@ -136,7 +132,8 @@ func (r *renamer) isRowWithoutAlias(ref *scope.Ref) bool {
 	if kind := source.Node.Kind(); kind == tree.Scan || kind == tree.Insert || source.Root == nil {
 		return false
 	}
-	return r.isTable(source.Root) && len(partsOf(source.Root.Expr)) == len(r.from.parts)
+	name, rest := scope.NameOf(source.Root.Expr)
+	return r.isTable(source.Root) && r.from.startOf(name) == len(name) && len(rest) == 0
 }
 
 // newName puts the new name at the start of an ID or a path.
@@ -150,8 +147,9 @@ func (r *renamer) newName(n *tree.Node) *tree.Node {
 			parts[i].SetFlag(tree.IDLocal, old[0].Flag(tree.IDLocal))
 		}
 	}
-	rest := old[len(r.from.parts):]
-	if len(parts) == len(r.from.parts) {
+	name, _ := scope.NameOf(n)
+	rest := old[r.from.startOf(name):]
+	if len(parts)+len(rest) == len(old) {
 		for i := range parts {
 			parts[i] = parts[i].InPlaceOf(old[i])
 		}

@@ -128,7 +128,7 @@ func (r *resolver) from(n, padder *tree.Node) {
 	}
 	r.from(n.Child(tree.JoinLeft), left)
 	barrier := r.block.barrier
-	if left == n {
+	if left == n || n.Child(tree.JoinRight).Kind() == tree.Join {
 		r.block.barrier = r.stack.height()
 	}
 	r.from(n.Child(tree.JoinRight), right)
@@ -140,7 +140,11 @@ func (r *resolver) from(n, padder *tree.Node) {
 }
 
 func (r *resolver) scan(n, padder *tree.Node) {
-	source := r.addSource(n, r.child(n, tree.ScanValue, AsSource), n.Child(tree.ScanAs), n.Child(tree.ScanValue))
+	outer := r.sourceBase
+	r.sourceBase = r.stack.height()
+	root := r.child(n, tree.ScanValue, AsSource)
+	r.sourceBase = outer
+	source := r.addSource(n, root, n.Child(tree.ScanAs), n.Child(tree.ScanValue))
 	source.Padder = padder
 	r.declare(Position, n, tree.ScanAt)
 	r.declare(Identity, n, tree.ScanBy)

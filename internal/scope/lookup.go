@@ -1,6 +1,7 @@
 package scope
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/ionql/ionql/internal/syntax"
@@ -42,11 +43,21 @@ func namesTable(ref *Ref) bool {
 func (r *resolver) bind(ref *Ref, v *Variable) {
 	ref.Kind, ref.Variable = VariableRef, v
 	v.Uses++
-	ref.doubtful = ref.doubtful || v.doubtful || r.mayDifferInCase(ref, v)
+	ref.doubtful = ref.doubtful || v.doubtful || r.mayDifferInCase(ref, v) || r.mayBeHiddenInFrom(ref, v)
 	if b := v.block; v.Kind <= Let && b != nil {
 		ref.doubtful = ref.doubtful || v.depth < b.barrier
 		ref.afterGrouped = v.perRow && b.clause > groupKeys && b.aggregates == 0
 	}
+}
+
+// mayBeHiddenInFrom reports whether a name is within a FROM source, where some
+// engines put tables before the variables from outside that source: those for
+// PartiQL anywhere in it, and those for SQL++ to the right of a JOIN.
+func (r *resolver) mayBeHiddenInFrom(ref *Ref, v *Variable) bool {
+	if v.depth >= r.sourceBase || !r.Rules.TablesAreValues() || ref.ID.Flag(tree.IDLocal) {
+		return false
+	}
+	return v.Kind <= Identity || v.Kind != With && r.Rules.TablesFirst()
 }
 
 // mayDifferInCase reports whether some engine takes the two for different names.
@@ -78,8 +89,6 @@ func (r *resolver) findInFrom(ref *Ref) *Variable {
 	case v == nil || v.Kind == With:
 		return v
 	case !r.Rules.TablesFirst():
-		// SQL++ hides the left side of a JOIN from the right, but not that of a comma.
-		ref.doubtful = v.Kind == Element || v.Kind == Position
 		return v
 	}
 	if with := r.stack.find(part, true); with != nil && !ref.StartsWithField() {
@@ -154,7 +163,7 @@ func (r *resolver) findOutput(ref *Ref) *Variable {
 	if b == nil || b.aggregates > 0 || b.clause == beforeGrouping || b.clause == projection {
 		return nil
 	}
-	v := b.outputs[keyOf(PartOf(ref.ID), false)]
+	v := b.outputs.find(PartOf(ref.ID), false)
 	if v == nil || b.clause == orderBy {
 		return v
 	}
@@ -175,6 +184,8 @@ func (r *resolver) kindOfFree(ref *Ref) RefKind {
 		return BuiltinRef
 	case !r.Rules.TablesAreValues() || ref.Use == AsExclusion:
 		return ColumnRef
+	case ref.Parent.Kind() == tree.Field && ref.Parent.Child(tree.FieldKey) == ref.ID: // no table is a struct's key
+		return ColumnRef
 	case ref.Block == nil, ref.Use == AsGraph, ref.Parent.Kind() == tree.SetOp:
 		return TableRef
 	case ref.Use != AsValue && ref.Use != AsChange && r.knownParts(ref) > 0:
@@ -189,11 +200,7 @@ func (r *resolver) watch() {
 		return r.stack.find(Part{v.Name, true}, v.Kind == With) != v
 	})
 	if b := r.block; b != nil && b.clause == orderBy {
-		for key, v := range b.outputs {
-			if key.exact {
-				visible = append(visible, v)
-			}
-		}
+		visible = slices.AppendSeq(visible, maps.Values(b.outputs[exactCase]))
 	}
 	r.result.Visible = visible
 	if r.rows != nil {

@@ -9,6 +9,8 @@ type resolver struct {
 	block   *Block // the innermost block
 	rows    *Block // the innermost block that has rows in scope
 	windows int    // how many windows are open
+	// sourceBase is the height of the stack where the innermost open FROM source starts.
+	sourceBase int
 }
 
 // visit resolves a subtree, which may be absent. If it is a name or a path
@@ -127,7 +129,7 @@ func (r *resolver) declare(kind VariableKind, owner *tree.Node, slot tree.Slot) 
 
 func (r *resolver) push(v *Variable) {
 	r.stack.push(v)
-	if hidden := v.hides[0]; hidden != nil && hidden.block == v.block && v.Kind <= Let && hidden.Kind <= Let {
+	if hidden := v.hides[anyCase]; hidden != nil && hidden.block == v.block && v.Kind <= Let && hidden.Kind <= Let {
 		v.Clashes, hidden.Clashes = true, true
 	}
 }

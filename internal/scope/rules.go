@@ -44,13 +44,11 @@ func (r Rules) ImplicitName(value *tree.Node, position int) string {
 	if name, _, ok := r.DerivedName(value); ok {
 		return name
 	}
-	switch {
-	case !r.TablesAreValues():
+	// SQL++ numbers such items too, but with names that a query cannot rely on.
+	if !r.TablesFirst() {
 		return ""
-	case r.Has(syntax.DollarStartsName):
-		return "_" + strconv.Itoa(position)
 	}
-	return "$" + strconv.Itoa(position)
+	return "_" + strconv.Itoa(position)
 }
 
 // DerivedName returns the name that a value lends to an item without an alias,

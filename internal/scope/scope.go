@@ -39,10 +39,10 @@ type Variable struct {
 	Clashes bool
 
 	block    *Block
-	perRow   bool         // it is declared before its block's GROUP BY
-	doubtful bool         // not every engine declares it
-	depth    int          // its place in the stack
-	hides    [4]*Variable // the variable that was innermost under each of its keys
+	perRow   bool               // it is declared before its block's GROUP BY
+	doubtful bool               // not every engine declares it
+	depth    int                // its place in the stack
+	hides    [lookups]*Variable // the variable that was innermost under each of its keys
 }
 
 // Block is a part of a statement that ranges over rows: a Select, a DML, an
@@ -58,7 +58,7 @@ type Block struct {
 	outer      *Block
 	outerRows  *Block
 	base       int // the height of the stack when it opened
-	barrier    int // its variables below this height are beyond a RIGHT or FULL JOIN
+	barrier    int // its variables below this height are beyond a RIGHT, FULL or nested JOIN
 	clause     clause
 	aggregates int // how many aggregates are open
 	grouped    bool

@@ -1,54 +1,61 @@
 package scope
 
 // names finds the innermost variable of a name in constant time, however many
-// are in scope.
-type names map[key]*Variable
+// are in scope. It has one map for each sort of look-up.
+type names [lookups]map[string]*Variable
 
-type key struct {
-	text     string
-	exact    bool
-	withOnly bool // it finds only WITH variables, as FROM does in SQL
-}
+// The sorts of look-up. The last two find only WITH variables, as FROM does in SQL.
+const (
+	anyCase = iota
+	exactCase
+	withAnyCase
+	withExactCase
+	lookups
+)
 
-func keyOf(part Part, withOnly bool) key {
+func (m *names) find(part Part, withOnly bool) *Variable {
+	lookup := anyCase
+	if withOnly {
+		lookup = withAnyCase
+	}
 	if part.Exact {
-		return key{part.Text, true, withOnly}
+		return m[lookup+exactCase][part.Text]
 	}
-	return key{Fold(part.Text), false, withOnly}
+	return m[lookup][Fold(part.Text)]
 }
 
-// keys returns the keys under which a variable is found.
-func (v *Variable) keys() (keys [4]key, count int) {
+// keys returns the key of a variable for each look-up that finds it.
+func (v *Variable) keys() (keys [lookups]string, count int) {
 	folded := Fold(v.Name)
-	keys = [4]key{{folded, false, false}, {v.Name, true, false}, {folded, false, true}, {v.Name, true, true}}
+	keys = [...]string{folded, v.Name, folded, v.Name}
 	if v.Kind == With {
-		return keys, 4
+		return keys, lookups
 	}
-	return keys, 2
+	return keys, withAnyCase
 }
 
 // hidden returns the variable that a name would find if v were not there.
 func (v *Variable) hidden(part Part) *Variable {
 	if part.Exact {
-		return v.hides[1]
+		return v.hides[exactCase]
 	}
-	return v.hides[0]
+	return v.hides[anyCase]
 }
 
 func (m *names) add(v *Variable) {
-	if *m == nil {
-		*m = names{}
-	}
 	keys, count := v.keys()
 	for i, key := range keys[:count] {
-		v.hides[i], (*m)[key] = (*m)[key], v
+		if m[i] == nil {
+			m[i] = map[string]*Variable{}
+		}
+		v.hides[i], m[i][key] = m[i][key], v
 	}
 }
 
 // stack holds the variables in scope, the innermost last.
 type stack struct {
+	names
 	variables []*Variable
-	names     names
 }
 
 func (s *stack) height() int { return len(s.variables) }
@@ -56,7 +63,7 @@ func (s *stack) height() int { return len(s.variables) }
 func (s *stack) push(v *Variable) {
 	v.depth = len(s.variables)
 	s.variables = append(s.variables, v)
-	s.names.add(v)
+	s.add(v)
 }
 
 func (s *stack) popTo(height int) {
@@ -65,9 +72,7 @@ func (s *stack) popTo(height int) {
 		s.variables = s.variables[:len(s.variables)-1]
 		keys, count := v.keys()
 		for i, key := range keys[:count] {
-			s.names[key] = v.hides[i]
+			s.names[i][key] = v.hides[i]
 		}
 	}
 }
-
-func (s *stack) find(part Part, withOnly bool) *Variable { return s.names[keyOf(part, withOnly)] }
