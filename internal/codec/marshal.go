@@ -3,6 +3,7 @@ package codec
 import (
 	"errors"
 	"io"
+	"slices"
 	"sync"
 
 	"github.com/ionql/ionql/ast"
@@ -20,6 +21,9 @@ type marshaler struct {
 }
 
 func (m *marshaler) Write(p []byte) (int, error) {
+	if len(p) > cap(m.data)-len(m.data) {
+		m.data = slices.Grow(m.data, max(len(p), len(m.data))) // append would grow large data in small steps
+	}
 	m.data = append(m.data, p...)
 	return len(p), nil
 }

@@ -24,6 +24,7 @@ type Decoder struct {
 	// stack holds the children of the unfinished nodes: for each, its single
 	// children and then the items of its list.
 	stack    []*tree.Node
+	links    []link
 	wrappers []wrapper // those that are open
 
 	raw     ionraw.Reader
@@ -65,9 +66,9 @@ func (d *Decoder) Decode() (ast.Statement, error) {
 func (d *Decoder) release() {
 	const keptStack = 256
 	if cap(d.stack) > keptStack || d.err != nil {
-		d.stack = nil
+		d.stack, d.links, d.wrappers = nil, nil, nil
 	}
-	d.wrappers, d.pattern = d.wrappers[:0], patternIDs{}
+	d.pattern = patternIDs{}
 	d.arena, d.nesting, d.keepsString, d.keyHolder = tree.Arena{}, tree.Nesting{}, nil, nil
 }
 
@@ -99,7 +100,7 @@ func (d *Decoder) reserve() {
 	if size := len(d.raw.Sexp()); size > 0 {
 		nodes = min(size/bytesPerNode, mostGuessed)
 	}
-	d.arena.Reserve(nodes, nodes+nodes/2)
+	d.arena.Reserve(nodes, max(3*nodes-6, nodes)) // more than a few nodes usually means a query, with its many slots
 }
 
 // versioned reads the rest of (ast (version N) (root …)).

@@ -7,33 +7,73 @@ import (
 	"github.com/ionql/ionql/ion"
 )
 
-// parts fills a node from the elements after its tag.
+// frame is a node whose children are being read.
+type frame struct {
+	node  *tree.Node
+	form  *form
+	base  int // where its children start on the stack
+	next  int // among the form's operands
+	outer tree.Nesting
+}
+
+// link is a frame that waits for an operand, with that operand's head.
+type link struct {
+	frame
+	operand head
+}
+
+// parts fills a node from the elements after its tag. It follows a chain of
+// operators with a loop, since one can be far deeper than any nesting.
 func (d *Decoder) parts(n *tree.Node, f *form) {
-	outer := d.descend(n)
-	base := d.begin(n, f)
-	next := 0 // among the form's operands
-	for d.more {
-		p := d.operandAt(f, next)
-		h := d.open(p.want)
-		switch c := f.clause(h.tag); {
-		case c != nil:
-			d.clause(h, c, n, f, base)
-		case p == &noOperand:
-			d.misplaced(h, f.expectation(p))
-		case p.class != childPart:
-			item := d.opened(h, p.want)
-			d.stack = append(d.stack, item)
-		default:
-			if next >= len(f.operands) {
-				d.groupLeft(f, base, next)
-			}
-			child := d.opened(h, p.want)
-			d.stack[base+p.index] = child
-			next++
+	floor := len(d.links)
+	at := d.begin(n, f)
+	for {
+		if d.more {
+			d.element(&at)
+			continue
+		}
+		if d.finish(&at); len(d.links) == floor {
+			return
+		}
+		last := &d.links[len(d.links)-1]
+		d.close(last.operand, target{node: at.node})
+		d.fill(&last.frame, at.node)
+		at, *last, d.links = last.frame, link{}, d.links[:len(d.links)-1]
+	}
+}
+
+// element reads the next element of a frame. If that is an operator that
+// chains, it only puts the operator's frame in the place of this one.
+func (d *Decoder) element(at *frame) {
+	p := d.operandAt(at.form, at.next)
+	h := d.open(p.want)
+	switch c := at.form.clause(h.tag); {
+	case c != nil:
+		d.clause(h, c, at)
+	case p == &noOperand:
+		d.misplaced(h, at.form.expectation(p))
+	case p.class != childPart:
+		item := d.opened(h, p.want)
+		d.stack = append(d.stack, item)
+	default:
+		if at.next >= len(at.form.operands) {
+			d.groupLeft(at)
+		}
+		if f := p.want.form(h.tag); f != nil && f.chains {
+			d.links = append(d.links, link{*at, h})
+			d.content(h)
+			*at = d.begin(d.arena.Leaf(f.kind), f)
+		} else {
+			d.fill(at, d.opened(h, p.want))
 		}
 	}
-	d.finish(n, f, base, next)
-	d.nesting = outer
+}
+
+// fill gives a frame its next operand.
+func (d *Decoder) fill(at *frame, operand *tree.Node) {
+	operands := at.form.operands
+	d.stack[at.base+operands[min(at.next, len(operands)-1)].index] = operand
+	at.next++
 }
 
 // descend counts a node against the limits, and returns the nesting around it.
@@ -46,18 +86,17 @@ func (d *Decoder) descend(n *tree.Node) (outer tree.Nesting) {
 	return outer
 }
 
-// begin reads the atoms of a node and makes room for its single children. It
-// returns where they start on the stack.
-func (d *Decoder) begin(n *tree.Node, f *form) (base int) {
+// begin reads the atoms of a node and makes room for its single children.
+func (d *Decoder) begin(n *tree.Node, f *form) frame {
+	at := frame{node: n, form: f, base: len(d.stack), outer: d.descend(n)}
 	f.imply(n)
 	for _, p := range f.atoms {
 		d.atom(n, p)
 	}
-	base = len(d.stack)
 	for range f.before + f.after {
 		d.stack = append(d.stack, nil)
 	}
-	return base
+	return at
 }
 
 func (f *form) imply(n *tree.Node) {
@@ -109,8 +148,9 @@ func (f *form) describe(p *part) string {
 
 // groupLeft makes one operand of the two that have been read, so that a third
 // has a place.
-func (d *Decoder) groupLeft(f *form, base, operands int) {
-	if operands >= d.limits.MaxChain {
+func (d *Decoder) groupLeft(at *frame) {
+	f, base := at.form, at.base
+	if at.next >= d.limits.MaxChain {
 		d.fail(d.limits.ChainMessage())
 	}
 	left, right := f.operands[0], f.operands[1]
@@ -121,8 +161,9 @@ func (d *Decoder) groupLeft(f *form, base, operands int) {
 	d.stack[base+left.index] = group
 }
 
-func (d *Decoder) clause(h head, p *part, n *tree.Node, f *form, base int) {
-	if d.isFilled(p, n, f, base) {
+func (d *Decoder) clause(h head, p *part, at *frame) {
+	n, f, base := at.node, at.form, at.base
+	if d.isFilled(p, at) {
 		d.fail("found " + shown(h.tag) + ", but " + shown(f.tag) + " already has that clause")
 	}
 	if p.class == ownPart {
@@ -145,7 +186,8 @@ func (d *Decoder) clause(h head, p *part, n *tree.Node, f *form, base int) {
 	d.close(h, target{node: n, borrowed: true})
 }
 
-func (d *Decoder) isFilled(p *part, n *tree.Node, f *form, base int) bool {
+func (d *Decoder) isFilled(p *part, at *frame) bool {
+	n, f, base := at.node, at.form, at.base
 	switch {
 	case p.class == markerPart:
 		return n.Flag(p.attr)
@@ -158,7 +200,9 @@ func (d *Decoder) isFilled(p *part, n *tree.Node, f *form, base int) bool {
 
 // finish checks that nothing is missing, and moves the children from the stack
 // to their node.
-func (d *Decoder) finish(n *tree.Node, f *form, base, next int) {
+func (d *Decoder) finish(at *frame) {
+	n, f, base, next := at.node, at.form, at.base, at.next
+	d.nesting = at.outer
 	if next == 1 && f.kind == tree.Binary && d.finishSign(n, f, base) {
 		return
 	}

@@ -3,6 +3,7 @@ package codec
 import (
 	"encoding/binary"
 	"math/bits"
+	"strconv"
 
 	"github.com/ionql/ionql/internal/tree"
 	"github.com/ionql/ionql/ion"
@@ -12,9 +13,9 @@ import (
 //
 //	(term (exp NODE) (meta ($source_location ({line_num: L, char_offset: C}))))
 //
-// In binary, the code here reads and writes it as bytes, which halves the time
-// of both. It is only a shortcut: whatever it declines takes the general path,
-// and the bytes are the same.
+// In binary, the code here reads and writes it as bytes, and not value by value.
+// It is only a shortcut: whatever it declines takes the general path, and the
+// bytes are the same.
 
 // Parts of Ion binary. A type's code has the length in its low bits, or longLength
 // if a VarUInt follows.
@@ -70,25 +71,24 @@ func (e *Encoder) shortMetas(n, holder *tree.Node, quiet bool) bool {
 	return ok
 }
 
-// shortLeaf writes the whole pattern around an ID or a short string, the
+// mostText is the longest string with which every length of the pattern takes
+// at most one byte.
+const mostText = 90
+
+// shortLeaf writes the whole pattern around an ID or a simple literal, the
 // commonest nodes, and reports whether it could.
 func (e *Encoder) shortLeaf(n, holder *tree.Node, tag ion.Word) bool {
-	const mostText = 90 // keeps every length within one byte
 	at, ok := e.patternAnchor(n, holder)
 	if !ok {
 		return false
 	}
-	text, tagID := n.Text(), e.raw.WordID(int(tag))
-	if tagID == 0 || tagID >= lastByte || len(text) > mostText {
+	tagID := e.raw.WordID(int(tag))
+	if tagID == 0 || tagID >= lastByte {
 		return false
 	}
 	var buffer [mostText + 4]byte
-	node := append(buffer[:0], shortSymbol, byte(tagID))
-	if tag == tagLit {
-		node = append(appendHeader(node, stringCode, len(text)), text...)
-	} else if caseID := e.raw.WordID(int(caseWord(n.Flag(tree.IDCaseSensitive)))); caseID != 0 {
-		node = appendUint(appendUint(node, symbolCode, e.raw.SymbolID(text)), symbolCode, caseID)
-	} else {
+	node := e.appendLeaf(append(buffer[:0], shortSymbol, byte(tagID)), n)
+	if node == nil {
 		return false
 	}
 	b := append(e.scratch[:0], sexpCode|longLength, 0, shortSymbol, e.pattern.term)
@@ -97,6 +97,25 @@ func (e *Encoder) shortLeaf(n, holder *tree.Node, tag ion.Word) bool {
 	b[1] = lastByte | byte(len(b)-2)
 	e.raw.Append(b)
 	return true
+}
+
+// appendLeaf appends what follows the tag of a leaf, or else returns nil.
+func (e *Encoder) appendLeaf(b []byte, n *tree.Node) []byte {
+	switch text := n.Text(); {
+	case n.Kind() == tree.ID:
+		if caseID := e.raw.WordID(int(caseWord(n.Flag(tree.IDCaseSensitive)))); caseID != 0 {
+			return appendUint(appendUint(b, symbolCode, e.raw.SymbolID(text)), symbolCode, caseID)
+		}
+	case isString(n):
+		if len(text) <= mostText {
+			return append(appendHeader(b, stringCode, len(text)), text...)
+		}
+	case n.LiteralForm() == tree.IntLiteral:
+		if number, _ := strconv.ParseInt(text, 10, 64); number > 0 {
+			return appendUint(b, intCode, uint64(number))
+		}
+	}
+	return nil
 }
 
 func (ids patternIDs) appendMetas(b []byte, at tree.Position) []byte {

@@ -43,18 +43,21 @@ func (e *Encoder) special(n, holder *tree.Node) bool {
 
 // literal writes a Lit, or the text of a Word or FieldStep.
 func (e *Encoder) literal(n, holder *tree.Node) {
-	isString := n.Kind() != tree.Lit || n.LiteralForm() == tree.StringLiteral
-	if isString && e.shortLeaf(n, holder, tagLit) {
+	if e.shortLeaf(n, holder, tagLit) {
 		return
 	}
 	wrapped := e.open(n, holder, false)
 	e.begin(tagLit)
-	if isString {
+	if isString(n) {
 		e.w.WriteString(n.Text())
 	} else {
 		e.w.WriteValue(n.Value())
 	}
 	e.close(wrapped, n, holder, false)
+}
+
+func isString(literal *tree.Node) bool {
+	return literal.Kind() != tree.Lit || literal.LiteralForm() == tree.StringLiteral
 }
 
 func (e *Encoder) id(n, holder *tree.Node) {
