@@ -165,7 +165,7 @@ func (p *parser) expectString() string {
 // zonedLiteral reads a date or time literal, whose type may be many words.
 func (p *parser) zonedLiteral() *tree.Node {
 	after := p.peek(1).Kind
-	if after == syntax.LParen && p.peek(2).Kind == syntax.Integer {
+	if after == syntax.LParen && p.peek(2).Kind == syntax.Integer && p.peek(3).Kind == syntax.RParen {
 		after = p.peek(4).Kind
 	}
 	startsLiteral := after == syntax.String || after == syntax.Illegal || after == syntax.WITH ||

@@ -63,7 +63,7 @@ func (p *parser) namedType() *tree.Node {
 	}
 	n.InitText(name)
 	n.SetInts(params)
-	if usual, _ := p.tables.TypeSpelling(name); known && !strings.EqualFold(usual, spelling) {
+	if usual, _ := p.tables.TypeSpelling(name); !known || !strings.EqualFold(usual, spelling) {
 		n.SetSpelling(spelling)
 	}
 	return n
