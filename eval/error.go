@@ -14,7 +14,7 @@ const (
 	UndefinedFunction Code = "undefined-function" // neither the dialect nor the caller has the function
 	InvalidQuery      Code = "invalid-query"      // no data could make the query right, as with a wrong argument count
 	NotEvaluated      Code = "not-evaluated"      // the construct lies outside this package: DML, DDL, graph MATCH
-	LimitExceeded     Code = "limit-exceeded"     // a value grew past a stated bound
+	LimitExceeded     Code = "limit-exceeded"     // the data or the work grew past a stated bound
 	Canceled          Code = "canceled"           // the context ended
 	FunctionFailed    Code = "function-failed"    // a caller's [Function] returned an error
 )

@@ -55,7 +55,7 @@ var sqlPP = []group{
 	{Scalar, 1, 2, "trim round_half_to_even"},
 	{Scalar, 2, 2, "contains position split string_join string_equal substring_before substring_after range edit_distance"},
 	{Scalar, 2, 3, "substring substr regexp_contains matches regexp_like regexp_position"},
-	{Scalar, 3, 4, "regexp_replace"},
+	{Scalar, 3, 4, "replace regexp_replace"},
 	{Scalar, 2, Many, "if_missing ifmissing if_null ifnull if_missing_or_null ifmissingornull"},
 }
 

@@ -49,6 +49,14 @@ var looseTypes = map[string]Type{
 	"timestamp": {Timestamp, AlwaysZoned, true},
 }
 
+// Loose returns the type that reads text as GoogleSQL does.
+func Loose(kind Kind, zoned bool) Type {
+	if zoned && kind == Timestamp {
+		return looseTypes["timestamp"]
+	}
+	return Type{kind, NeverZoned, true}
+}
+
 // TypeNamed returns the type of moments that an [ast.NamedType] names, if any.
 func TypeNamed(d dialect.Dialect, name string) (Type, bool) {
 	if t, ok := looseTypes[name]; ok && d == dialect.GoogleSQL {

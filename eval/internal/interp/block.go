@@ -1,0 +1,196 @@
+package interp
+
+import (
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/eval/internal/fault"
+	"github.com/ionql/ionql/eval/internal/value"
+	"github.com/ionql/ionql/ion"
+)
+
+// block evaluates a SELECT or a PIVOT. Rows stream from clause to clause, and
+// only those that group or sort hold them.
+func (m *machine) block(n *ast.Select, outer *env) value.Value {
+	defer m.release(m.held)
+	p, start := m.plan(n), outer.nested()
+	all := slices.Values([]*env{start})
+	if s := p.source; s != nil && s.scan != nil {
+		over := m.scanned(s.scan, start)
+		if value.IsAbsent(over) && m.rules.AbsentSourceWins && !p.grouped {
+			return over
+		}
+		all = m.scan(s, over, start)
+	} else if s != nil {
+		all = m.from(s, start)
+	}
+	all = m.filter(all, n.Let(), n.Where())
+	if p.grouped {
+		all = m.filter(m.groups(p, all, start), p.groupLet, p.having)
+	}
+	if len(p.windows) > 0 {
+		all = m.windowed(p, all, start)
+	}
+	if p.order != nil {
+		all = slices.Values(m.sortRows(p, m.collect(n.OrderBy(), all, start), start))
+	}
+	page := m.page(n.Limit(), n.Offset(), outer)
+	if pivot, ok := p.projection.(*ast.Pivot); ok {
+		var fields []value.Field
+		for row := range paged(page, all) {
+			row = m.exclude(n.Exclude(), row, start)
+			fields = m.appendField(fields, pivot.Key(), m.scalar(pivot.Key(), row), m.kept(pivot.Value(), row))
+		}
+		return value.NewStruct(fields)
+	}
+	var results []value.Value
+	for v := range paged(page, m.results(p, all, start)) {
+		m.hold(n, value.Size(v))
+		results = append(results, v)
+	}
+	return m.result(results, p.order != nil)
+}
+
+// result returns the collection that a query gives.
+func (m *machine) result(items []value.Value, ordered bool) value.Value {
+	if ordered || m.rules.ResultsAreLists {
+		return value.List(items)
+	}
+	return value.Bag(items)
+}
+
+func (m *machine) filter(all rows, let *ast.Let, condition ast.Expr) rows {
+	return func(yield func(*env) bool) {
+		for row := range all {
+			if row = m.let(row, let); m.holds(condition, row) && !yield(row) {
+				return
+			}
+		}
+	}
+}
+
+func (m *machine) results(p *plan, all rows, start *env) iter.Seq[value.Value] {
+	return func(yield func(value.Value) bool) {
+		seen := value.Set{Equality: m.rules.Grouping}
+		for row := range all {
+			v := m.project(p, row, start)
+			if p.node.Distinct() {
+				if !seen.Add(m.read(p.node, v)) {
+					continue
+				}
+				m.hold(p.node, value.BaseSize)
+			}
+			if !yield(v) {
+				return
+			}
+		}
+	}
+}
+
+func (m *machine) project(p *plan, row, start *env) value.Value {
+	defer m.release(m.held)
+	row = m.exclude(p.node.Exclude(), row, start)
+	list, ok := p.projection.(*ast.SelectList)
+	if !ok {
+		return m.item(m.datum(p.projection.(*ast.SelectValue).Value(), row))
+	}
+	fields := make([]value.Field, 0, len(p.names))
+	for i, item := range list.Items().All() {
+		before := len(fields)
+		switch item := item.(type) {
+		case *ast.Column:
+			fields = append(fields, value.Field{Name: p.names[i], Value: m.datum(item.Value(), row)})
+		case *ast.AllFields:
+			fields = m.appendSpread(fields, p.names[i], m.eval(item.Value(), row))
+		case *ast.Star:
+			fields = append(fields, m.star(row.since(start))...)
+		}
+		for _, f := range fields[before:] {
+			m.hold(item, value.Size(f.Value))
+		}
+	}
+	return value.NewStruct(fields)
+}
+
+// appendSpread adds the fields of a struct, or any other value under a name.
+func (m *machine) appendSpread(fields []value.Field, name string, v value.Value) []value.Field {
+	switch {
+	case value.Is(v, value.StructKind):
+		return append(fields, value.Fields(v)...)
+	case value.IsAbsent(v) && !m.rules.StarShowsNull:
+		return fields
+	}
+	return append(fields, value.Field{Name: name, Value: v})
+}
+
+// star returns the fields of SELECT *. The columns of USING come first, once.
+func (m *machine) star(bindings []binding) []value.Field {
+	var fields []value.Field
+	shared, elements := 0, 0
+	for _, b := range bindings {
+		own := value.Field{Name: b.name, Value: b.value}
+		if b.role != merged {
+			shared = 0
+		}
+		switch {
+		case b.role == merged:
+			fields = slices.DeleteFunc(fields, func(f value.Field) bool { return value.Name{Text: b.name}.Matches(f.Name) })
+			fields = slices.Insert(fields, min(shared, len(fields)), own)
+			shared++
+		case b.role == noName, b.role == regrouped, b.role == defined && !m.rules.StarKeepsNames:
+		case b.role != element, m.rules.StarKeepsNames:
+			fields = append(fields, own)
+		case m.naming.TablesAreValues():
+			elements++
+			fields = m.appendSpread(fields, m.numbered(elements), b.value)
+		default:
+			fields = m.appendSpread(fields, b.name, b.value)
+		}
+	}
+	return fields
+}
+
+// page is LIMIT and OFFSET.
+type page struct{ limit, offset int64 }
+
+func (m *machine) page(limit, offset ast.Expr, e *env) page {
+	return page{m.count("LIMIT", limit, math.MaxInt64, e), m.count("OFFSET", offset, 0, e)}
+}
+
+// count evaluates LIMIT or OFFSET. Permissive mode ignores a wrong one, unless
+// it is a negative literal, which no data could put right.
+func (m *machine) count(clause string, expr ast.Expr, otherwise int64, e *env) int64 {
+	if expr == nil {
+		return otherwise
+	}
+	if lit, ok := expr.(*ast.Lit); ok && lit.Value().Type() == ion.IntType {
+		if n, ok := lit.Value().BigInt(); ok && n.Sign() < 0 {
+			m.fail(expr, fault.InvalidQuery, "%s cannot be negative", clause)
+		} else if ok && !n.IsInt64() {
+			return math.MaxInt64
+		}
+	}
+	if n, ok := m.scalar(expr, e).(value.Int); ok && n >= 0 {
+		return int64(n)
+	}
+	m.mismatch(expr, "%s must be an integer that is not negative", clause)
+	return otherwise
+}
+
+// paged stops reading as soon as it has its page.
+func paged[T any](p page, all iter.Seq[T]) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		if p.limit == 0 {
+			return
+		}
+		for item := range all {
+			if p.offset > 0 {
+				p.offset--
+			} else if p.limit--; !yield(item) || p.limit == 0 {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,136 @@
+package interp
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/eval/internal/fault"
+	"github.com/ionql/ionql/eval/internal/rules"
+	"github.com/ionql/ionql/eval/internal/value"
+	"github.com/ionql/ionql/internal/builtins"
+	"github.com/ionql/ionql/ion"
+)
+
+// callee is a call of any sort, with what it calls.
+type callee struct {
+	node     ast.Expr
+	name     string
+	kind     builtins.Kind
+	args     []ast.Expr // none for COUNT(*)
+	distinct bool
+	function rules.Function
+	custom   Function
+}
+
+// callee resolves a Call, an Aggregate or a StarCall.
+func (m *machine) callee(expr ast.Expr) *callee {
+	if c, ok := m.callees[expr]; ok {
+		return c
+	}
+	c := &callee{node: expr}
+	m.callees[expr] = c
+	switch n := expr.(type) {
+	case *ast.Call:
+		c.name, c.args, c.distinct = builtins.Name(n), n.Args().Slice(), n.Distinct()
+		if c.custom = m.Functions[c.name]; c.custom != nil {
+			return c
+		}
+	case *ast.Aggregate:
+		c.name, c.args, c.distinct = n.Name(), []ast.Expr{n.Arg()}, n.Distinct()
+	case *ast.StarCall:
+		if c.name, c.kind = strings.ToLower(n.Name()), builtins.Aggregate; c.name != "count" {
+			m.fail(n, fault.InvalidQuery, "only COUNT takes *")
+		}
+		return c
+	default:
+		m.fail(n, fault.InvalidQuery, "OVER must follow a function")
+	}
+	described, ok := builtins.Lookup(m.Dialect, c.name)
+	if !ok {
+		m.fail(expr, fault.UndefinedFunction, "unknown function %q", c.name)
+	}
+	if !described.Accepts(len(c.args)) {
+		m.fail(expr, fault.InvalidQuery, "%s takes %s, not %d", c.name, described.Arity(), len(c.args))
+	}
+	if c.function = m.rules.Functions[described.Name]; strings.HasPrefix(c.name, builtins.SafePrefix) {
+		c.function = rules.Safely(c.function)
+	}
+	c.name, c.kind = described.Name, described.Kind
+	if c.distinct && c.kind != builtins.Aggregate && (len(c.args) != 1 || c.function.Param(0) != value.Collections) {
+		m.fail(expr, fault.InvalidQuery, "%s does not take DISTINCT", c.name)
+	}
+	return c
+}
+
+// isAggregate reports whether a node is a call that folds rows.
+func (m *machine) isAggregate(node ast.Node) bool {
+	switch node.(type) {
+	case *ast.Call, *ast.Aggregate, *ast.StarCall:
+		return m.callee(node.(ast.Expr)).kind == builtins.Aggregate
+	}
+	return false
+}
+
+func (m *machine) call(n ast.Expr, e *env) value.Value {
+	c := m.callee(n)
+	switch {
+	case c.kind == builtins.Aggregate:
+		return m.fail(n, fault.InvalidQuery, "%s can stand only in SELECT, HAVING and ORDER BY, and not inside another aggregate", c.name)
+	case c.kind == builtins.Window:
+		return m.fail(n, fault.InvalidQuery, "%s needs an OVER clause", c.name)
+	case c.function.Lazy != nil:
+		result, err := c.function.Lazy(m.rules, len(c.args), func(i int) value.Value { return m.datum(c.args[i], e) })
+		return m.check(n, result, err)
+	}
+	args := m.arguments(c, e)
+	if c.custom != nil {
+		return m.bounded(n, m.callCustom(c, args))
+	}
+	if c.distinct && value.Is(args[0], value.Collections) {
+		args[0] = value.Bag(m.rules.Grouping.Distinct(value.Items(args[0])))
+	}
+	result, err := c.function.Apply(&rules.Call{Host: host{m, n}, Rules: m.rules, Name: c.name, Args: args})
+	return m.bounded(n, m.read(n, m.check(n, result, err)))
+}
+
+func (m *machine) arguments(c *callee, e *env) []value.Value {
+	defer m.release(m.held)
+	args := make([]value.Value, len(c.args))
+	for i, arg := range c.args {
+		args[i] = m.read(arg, m.argument(arg, c.function.Param(i), e))
+		m.hold(arg, cost(arg, args[i]))
+	}
+	return args
+}
+
+func (m *machine) callCustom(c *callee, args []value.Value) value.Value {
+	given := make([]ion.Value, len(args))
+	for i, arg := range args {
+		given[i] = value.ToIon(arg)
+	}
+	result, err := c.custom(m.ctx, given)
+	if err != nil {
+		m.must(c.node, &fault.Error{Code: fault.FunctionFailed, Message: fmt.Sprintf("%s: %v", c.name, err), Cause: err})
+	}
+	return m.fromIon(c.node, result)
+}
+
+func (m *machine) startAggregate(c *callee) *rules.Accumulator {
+	return m.rules.Aggregates[c.name].Start(rules.Call{Host: host{m, c.node}, Rules: m.rules, Name: c.name}, c.distinct)
+}
+
+// accumulate adds a row to an aggregate.
+func (m *machine) accumulate(c *callee, acc *rules.Accumulator, row *env) {
+	m.step(c.node, 1)
+	if len(c.args) == 0 {
+		acc.Add(value.Bool(true))
+		return
+	}
+	m.hold(c.node, acc.Add(m.arguments(c, row)...))
+}
+
+func (m *machine) finishAggregate(c *callee, acc *rules.Accumulator) value.Value {
+	result, err := acc.Result()
+	return m.read(c.node, m.check(c.node, result, err))
+}

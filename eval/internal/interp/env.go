@@ -1,0 +1,244 @@
+package interp
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/eval/internal/fault"
+	"github.com/ionql/ionql/eval/internal/rules"
+	"github.com/ionql/ionql/eval/internal/value"
+	"github.com/ionql/ionql/internal/scope"
+	"github.com/ionql/ionql/ion"
+)
+
+// role is why a name is bound.
+type role uint8
+
+const (
+	noName    role = iota // the start of a query, or a frame
+	element               // a FROM variable, whose fields are columns
+	position              // an AT or BY variable
+	merged                // a column of USING or NATURAL
+	groupKey              // a key of GROUP BY, or the variable of GROUP AS
+	regrouped             // a FROM variable after GROUP BY, as the list of its values
+	defined               // by LET or a quantifier
+	table                 // by WITH
+)
+
+type binding struct {
+	role  role
+	name  string
+	value value.Value
+	cost  int                // the bytes that keeping it takes
+	lazy  func() value.Value // stands for the value of a table
+	frame *frame
+}
+
+// env is an immutable list of bindings, the latest first. A row is an env that
+// extends the one at which its query started.
+type env struct {
+	binding
+	parent *env
+	tables *env // the latest table before it
+	depth  int  // of its query among those around it
+	total  int  // the cost of all its bindings
+}
+
+func (e *env) with(b binding) *env {
+	return &env{b, e, e.latestTable(), e.depth, e.total + value.BaseSize + b.cost}
+}
+
+func (e *env) latestTable() *env {
+	if e.role == table {
+		return e
+	}
+	return e.tables
+}
+
+func (e *env) withAll(bindings []binding) *env {
+	for _, b := range bindings {
+		e = e.with(b)
+	}
+	return e
+}
+
+// nested starts the bindings of a query.
+func (e *env) nested() *env {
+	inner := e.with(binding{})
+	inner.depth++
+	return inner
+}
+
+// since returns the bindings that were added to a start, the earliest first.
+func (e *env) since(start *env) []binding {
+	var bindings []binding
+	for ; e != start; e = e.parent {
+		bindings = append(bindings, e.binding)
+	}
+	slices.Reverse(bindings)
+	return bindings
+}
+
+// define binds a name to the value of an expression.
+func (m *machine) define(e *env, b *ast.Binding) *env {
+	v := m.datum(b.Value(), e)
+	e = e.with(binding{role: defined, name: b.Name().Text(), value: v, cost: cost(b.Value(), v)})
+	m.reserve(b, e.total)
+	return e
+}
+
+func (m *machine) let(e *env, let *ast.Let) *env {
+	if let != nil {
+		for b := range let.Bindings().Values() {
+			e = m.define(e, b)
+		}
+	}
+	return e
+}
+
+// global is a field of the caller's environment, converted when it is first used.
+type global struct {
+	ion.Field
+	converted value.Value
+}
+
+func (m *machine) indexGlobals() {
+	if !m.Environment.IsNull() && m.Environment.Type() != ion.StructType {
+		m.fail(nil, fault.InvalidValue, "the environment must be a struct, not of type %s", m.Environment.Type())
+	}
+	m.globals = map[string][]*global{}
+	for f := range m.Environment.Fields() {
+		key := scope.Fold(f.Name)
+		m.globals[key] = append(m.globals[key], &global{Field: f})
+	}
+}
+
+func (m *machine) global(id *ast.ID) value.Value {
+	search := value.Search{Name: nameOfID(id)}
+	for _, g := range m.globals[scope.Fold(id.Name())] {
+		if g.converted == nil && search.Matches(g.Name) {
+			g.converted = m.fromIon(id, g.Value)
+		}
+		search.Offer(g.Name, g.converted)
+	}
+	return m.found(id, search)
+}
+
+func (m *machine) fromIon(at ast.Node, v ion.Value) value.Value {
+	converted, err := value.FromIon(v)
+	m.must(at, err)
+	return converted
+}
+
+func nameOfID(id *ast.ID) value.Name {
+	return value.Name{Text: id.Name(), CaseSensitive: id.CaseSensitive()}
+}
+
+// found returns the result of a search, or nil. Only permissive mode picks one of several.
+func (m *machine) found(at ast.Node, search value.Search) value.Value {
+	if search.Count > 1 {
+		m.mismatch(at, "the name %q is ambiguous: %d names match it", search.Text, search.Count)
+	}
+	return search.Value
+}
+
+// variable evaluates a name. Where rows are in scope, one that is not bound is
+// a column that the row lacks.
+func (m *machine) variable(id *ast.ID, e *env) value.Value {
+	v, amongRows := m.lookup(id, e)
+	if v != nil {
+		return v
+	}
+	if name := strings.ToLower(id.Name()); strings.HasPrefix(name, "current_") && !id.CaseSensitive() {
+		if f, ok := m.rules.Functions[name]; ok {
+			v, err := f.Apply(&rules.Call{Host: host{m, id}, Rules: m.rules, Name: name})
+			return m.check(id, v, err)
+		}
+	}
+	if amongRows {
+		if v := m.rules.Miss(&value.Struct{}); v != nil {
+			return v
+		}
+		if m.rules.Permissive {
+			return value.Missing{}
+		}
+		return m.fail(id, fault.UndefinedName, "no variable or column is named %q", id.Name())
+	}
+	return m.fail(id, fault.UndefinedName, "the name %q is not defined", id.Name())
+}
+
+// lookup searches each query from the innermost, and then the environment. It
+// returns nil for a name that is not bound.
+func (m *machine) lookup(id *ast.ID, e *env) (v value.Value, amongRows bool) {
+	if s, ok := m.slots[id]; ok {
+		return s.read(e), true
+	}
+	for e != nil {
+		var hasRows bool
+		v, hasRows, e = m.lookupInQuery(id, e)
+		if amongRows = amongRows || hasRows; v != nil {
+			return v, amongRows
+		}
+	}
+	return m.global(id), amongRows
+}
+
+// lookupInQuery searches the variables of the innermost query, and then the
+// fields of its FROM variables. It also returns the bindings outside that query.
+func (m *machine) lookupInQuery(id *ast.ID, e *env) (v value.Value, hasRows bool, outer *env) {
+	name := nameOfID(id)
+	variables, columns := value.Search{Name: name}, value.Search{Name: name}
+	var ungrouped *env
+	for outer = e; outer != nil && outer.depth == e.depth; outer = outer.parent {
+		m.step(id, 1)
+		switch b := &outer.binding; {
+		case b.frame != nil && !b.frame.ofWindows:
+			hasRows, ungrouped = true, b.frame.firstRow
+		case b.role == element || b.role == position:
+			variables.Offer(b.name, b.value)
+			hasRows = true
+		case b.role == noName || variables.Count > 0 || !name.Matches(b.name):
+		case b.lazy != nil:
+			return b.lazy(), hasRows, nil
+		default:
+			return b.value, hasRows, nil
+		}
+	}
+	for row := e; row != outer && (variables.Count == 0 || m.rules.ColumnsFirst); row = row.parent {
+		if row.role == element {
+			own := value.Search{Name: name}
+			if own.OfferFields(row.value); own.Count > 0 {
+				columns.Value, columns.Count = own.Value, columns.Count+own.Count
+			}
+		}
+	}
+	if columns.Count > 0 {
+		return m.found(id, columns), true, nil
+	}
+	if variables.Count == 0 && ungrouped != nil {
+		if v, _, _ := m.lookupInQuery(id, ungrouped); v != nil {
+			m.fail(id, fault.InvalidQuery, "%q must be a key of GROUP BY, or be inside an aggregate", id.Name())
+		}
+	}
+	return m.found(id, variables), hasRows, outer
+}
+
+// tableNamed evaluates the name that a FROM source starts with. That it is not
+// bound is an error in every mode.
+func (m *machine) tableNamed(id *ast.ID, e *env, tablesFirst bool) value.Value {
+	if _, isSlot := m.slots[id]; tablesFirst && !id.Local() && !isSlot {
+		for t := e.latestTable(); t != nil; t = t.tables {
+			if m.step(id, 1); nameOfID(id).Matches(t.name) {
+				return t.lazy()
+			}
+		}
+		if v := m.global(id); v != nil {
+			return v
+		}
+	}
+	if v, _ := m.lookup(id, e); v != nil {
+		return v
+	}
+	return m.fail(id, fault.UndefinedName, "no table or variable is named %q", id.Name())
+}

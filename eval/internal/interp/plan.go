@@ -1,0 +1,215 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/eval/internal/fault"
+	"github.com/ionql/ionql/eval/internal/value"
+	"github.com/ionql/ionql/internal/scope"
+)
+
+// plan is a query block with SQL's shorthand spelled out. Aliases and ordinals
+// have become the expressions that they stand for, and each group key,
+// aggregate and window function in the later clauses has become a [slot].
+type plan struct {
+	node      *ast.Select
+	source    *source
+	variables []string // of FROM and LET
+
+	grouped    bool
+	keys       []key
+	aggregates []*callee
+	groupLet   *ast.Let
+	having     ast.Expr
+	windows    []*window
+
+	order      []sortKey
+	projection ast.Projection
+	names      []string         // of the items of a SELECT list
+	columns    []string         // the same, if none of them is a star
+	aliases    map[string][]int // the items that have each folded name
+}
+
+// key is a key of GROUP BY.
+type key struct {
+	expr ast.Expr
+	name string
+}
+
+func (m *machine) plan(n *ast.Select) *plan {
+	if p, ok := m.plans[n]; ok {
+		return p
+	}
+	p := &plan{node: n}
+	m.plans[n] = p
+	if n.From() != nil {
+		p.source = m.planSource(p, n.From(), new(int))
+	}
+	if n.Let() != nil {
+		for b := range n.Let().Bindings().Values() {
+			p.variables = append(p.variables, b.Name().Text())
+		}
+	}
+	m.planNames(p)
+	m.planKeys(p)
+	x := &extractor{machine: m, plan: p}
+	p.groupLet = extract(x, n.GroupLet())
+	p.having = extract(x, m.expandAliases(p, n.Having(), true))
+	x.takesWindows = true
+	p.projection = extract(x, n.Projection())
+	p.order = m.sortKeys(n.OrderBy(), func(expr ast.Expr) ast.Expr { return extract(x, m.orderedItem(p, expr)) })
+	p.grouped = n.GroupBy() != nil || n.Having() != nil || len(p.aggregates) > 0
+	return p
+}
+
+func (m *machine) planNames(p *plan) {
+	list, ok := p.node.Projection().(*ast.SelectList)
+	if !ok {
+		return
+	}
+	unnamed, stars := 0, 0
+	p.aliases = map[string][]int{}
+	for i, item := range list.Items().All() {
+		column, ok := item.(*ast.Column)
+		if !ok {
+			stars++
+			p.names = append(p.names, m.numbered(stars))
+			continue
+		}
+		name := m.nameOf(column.As(), column.Value(), func() int { unnamed++; return unnamed })
+		p.names = append(p.names, name)
+		p.aliases[scope.Fold(name)] = append(p.aliases[scope.Fold(name)], i)
+	}
+	if stars == 0 {
+		p.columns = p.names
+	}
+}
+
+// item returns the expression of a column of the SELECT list, from 0.
+func (p *plan) item(i int) ast.Expr {
+	return p.node.Projection().(*ast.SelectList).Items().At(i).(*ast.Column).Value()
+}
+
+// aliased returns the index of the column that an expression names, or -1.
+func (p *plan) aliased(expr ast.Expr) int {
+	if id, ok := expr.(*ast.ID); ok {
+		for _, i := range p.aliases[scope.Fold(id.Name())] {
+			if nameOfID(id).Matches(p.names[i]) {
+				return i
+			}
+		}
+	}
+	return -1
+}
+
+// ordinal returns the position, from 1, that a key of GROUP BY or ORDER BY
+// stands for, or 0. It is checked against the columns, if they are known.
+func (m *machine) ordinal(expr ast.Expr, columns []string) int {
+	lit, ok := expr.(*ast.Lit)
+	if !ok || !m.rules.SQLQueries {
+		return 0
+	}
+	n, ok := lit.Value().Int64()
+	if ok && (n < 1 || columns != nil && n > int64(len(columns))) {
+		m.fail(lit, fault.InvalidQuery, "the query has no column %d", n)
+	}
+	return int(n)
+}
+
+func (m *machine) planKeys(p *plan) {
+	if p.node.GroupBy() == nil {
+		return
+	}
+	// A name that the SELECT list itself reads is a column, not an alias.
+	read := map[string]bool{}
+	m.inspect(p.node.Projection(), func(node ast.Node) bool {
+		if id, ok := node.(*ast.ID); ok {
+			read[scope.Fold(id.Name())] = true
+		}
+		return true
+	})
+	for i, k := range p.node.GroupBy().Keys().All() {
+		expr := k.Value()
+		if p.columns != nil && m.ordinal(expr, p.columns) > 0 {
+			expr = p.item(m.ordinal(expr, p.columns) - 1)
+		} else if item := p.aliased(expr); item >= 0 && !read[scope.Fold(p.names[item])] && p.variable(expr.(*ast.ID)) < 0 {
+			expr = p.item(item)
+		}
+		p.keys = append(p.keys, key{expr, m.nameOf(k.As(), k.Value(), func() int { return i + 1 })})
+	}
+}
+
+// variable returns the index of the FROM or LET variable that a name is, or -1.
+func (p *plan) variable(id *ast.ID) int { return slices.IndexFunc(p.variables, nameOfID(id).Matches) }
+
+// namesKey reports whether a name is that of a group key or of GROUP AS.
+func (p *plan) namesKey(id *ast.ID) bool {
+	name := nameOfID(id)
+	if groupBy := p.node.GroupBy(); groupBy != nil && groupBy.As() != nil && name.Matches(groupBy.As().Text()) {
+		return true
+	}
+	return slices.ContainsFunc(p.keys, func(k key) bool { return name.Matches(k.name) })
+}
+
+// orderedItem returns what a key of ORDER BY stands for.
+func (m *machine) orderedItem(p *plan, expr ast.Expr) ast.Expr {
+	if p.columns != nil && m.ordinal(expr, p.columns) > 0 {
+		return p.item(m.ordinal(expr, p.columns) - 1)
+	}
+	if i := p.aliased(expr); i >= 0 {
+		return p.item(i)
+	}
+	return m.expandAliases(p, expr, false)
+}
+
+// expandAliases replaces the names of columns within an expression. Variables
+// come before them, and so do group keys if keysFirst is set.
+func (m *machine) expandAliases(p *plan, expr ast.Expr, keysFirst bool) ast.Expr {
+	return replace(m, expr, func(node ast.Node) (ast.Node, bool) {
+		if id, ok := node.(*ast.ID); ok {
+			if i := p.aliased(id); i >= 0 && p.variable(id) < 0 && (!keysFirst || !p.namesKey(id)) {
+				return p.item(i), true
+			}
+		}
+		return node, declaresNames(node) || m.isAggregate(node)
+	})
+}
+
+// declaresNames reports whether a node starts a scope of its own.
+func declaresNames(node ast.Node) bool {
+	_, isQuantified := node.(*ast.Quantified)
+	return isQuantified || isQuery(node)
+}
+
+// sortKey is a key of ORDER BY.
+type sortKey struct {
+	expr       ast.Expr
+	descending bool
+	order      value.Order
+}
+
+func (m *machine) sortKeys(orderBy *ast.OrderBy, resolve func(ast.Expr) ast.Expr) []sortKey {
+	if orderBy == nil {
+		return nil
+	}
+	var keys []sortKey
+	for k := range orderBy.Keys().Values() {
+		order := m.rules.Order
+		if k.Nulls() != ast.DefaultNulls {
+			order.AbsentFirst = (k.Nulls() == ast.NullsFirst) != k.Descending()
+		}
+		keys = append(keys, sortKey{resolve(k.Value()), k.Descending(), order})
+	}
+	return keys
+}
+
+func (k sortKey) compare(a, b value.Value) int { return k.direct(k.order.Compare(a, b)) }
+
+// direct turns an ascending order into the key's.
+func (k sortKey) direct(order int) int {
+	if k.descending {
+		return -order
+	}
+	return order
+}

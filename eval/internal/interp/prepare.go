@@ -1,0 +1,187 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/eval/internal/fault"
+	"github.com/ionql/ionql/eval/internal/ops"
+	"github.com/ionql/ionql/eval/internal/value"
+	"github.com/ionql/ionql/internal/bridge"
+	"github.com/ionql/ionql/internal/datetime"
+	"github.com/ionql/ionql/internal/tree"
+)
+
+var limits = tree.Limits{MaxDepth: tree.DefaultMaxDepth, MaxChain: tree.DefaultMaxChain}
+
+// prepare finds the faults that do not depend on data, so that they show even
+// where no row reaches them.
+func (m *machine) prepare(statement ast.Statement) ast.Expr {
+	if at, err := bridge.Unwrap(statement).Fault(); err != nil {
+		m.fail(bridge.Wrap(at), fault.InvalidQuery, "invalid tree: %v", err)
+	}
+	if at, message := limits.Check(bridge.Unwrap(statement)); at != nil {
+		m.fail(bridge.Wrap(at), fault.LimitExceeded, "%s", message)
+	}
+	expr, ok := statement.(ast.Expr)
+	if !ok {
+		m.fail(statement, fault.NotEvaluated, "%s is not evaluated: only queries and expressions are", describe(statement))
+	}
+	m.inspect(expr, func(node ast.Node) bool {
+		m.checkNode(node)
+		return true
+	})
+	if m.rules.NumbersRunOn {
+		return m.numberColumns(expr)
+	}
+	return expr
+}
+
+func describe(statement ast.Statement) string {
+	switch statement.(type) {
+	case *ast.DML:
+		return "a statement that changes data (DML)"
+	case *ast.Explain:
+		return "EXPLAIN"
+	case *ast.Exec:
+		return "EXEC"
+	default:
+		return "a definition (DDL)"
+	}
+}
+
+func (m *machine) checkNode(node ast.Node) {
+	if m.ConstantOnly && m.varies(node) {
+		m.fail(node, fault.NotEvaluated, "the expression is not constant")
+	}
+	switch node := node.(type) {
+	case *ast.Match:
+		m.fail(node, fault.NotEvaluated, "graph MATCH is not evaluated")
+	case *ast.NextValue:
+		m.fail(node, fault.NotEvaluated, "NEXT VALUE FOR is not evaluated: there are no sequences")
+	case *ast.Default:
+		m.fail(node, fault.InvalidQuery, "DEFAULT has no value outside INSERT and SET")
+	case *ast.Bad:
+		m.fail(node, fault.InvalidQuery, "the statement has a syntax error")
+	case *ast.Call, *ast.Aggregate, *ast.StarCall:
+		m.callee(node.(ast.Expr))
+	case *ast.TypedLit, *ast.Parameter, *ast.NamedParameter:
+		m.eval(node.(ast.Expr), nil)
+	case *ast.Interval:
+		m.must(node, datetime.CheckInterval(m.Dialect, node))
+	case *ast.Binary:
+		if node.Op() == ast.Similar {
+			m.fail(node, fault.NotEvaluated, "~= is not evaluated: its meaning depends on a server's settings")
+		}
+	case *ast.GroupBy:
+		if node.Partial() {
+			m.fail(node, fault.NotEvaluated, "GROUP PARTIAL BY is not evaluated")
+		}
+	case *ast.Cast:
+		if t := m.typeOf(node.Type()); t.Kinds&^value.Absents == 0 {
+			m.fail(node, fault.InvalidQuery, "cannot cast to %s", t)
+		}
+	case *ast.Is:
+		m.typeOf(node.Type())
+	}
+}
+
+// varies reports whether a node has more inputs than its children.
+func (m *machine) varies(node ast.Node) bool {
+	switch node := node.(type) {
+	case *ast.ID, *ast.Parameter, *ast.NamedParameter:
+		return true
+	case *ast.Call:
+		c := m.callee(node)
+		return c.custom != nil || c.function.Volatile
+	}
+	return isQuery(node)
+}
+
+func isQuery(node ast.Node) bool {
+	switch node.(type) {
+	case *ast.Select, *ast.SetOp, *ast.Ordered, *ast.With:
+		return true
+	}
+	return false
+}
+
+func (m *machine) typeOf(node ast.Type) *ops.Type {
+	t, ok := m.types[node]
+	if !ok {
+		var err error
+		t, err = ops.NewType(m.Dialect, node)
+		m.must(node, err)
+		m.types[node] = t
+	}
+	return t
+}
+
+// numberColumns names the columns that have no name, counting through a whole statement.
+func (m *machine) numberColumns(expr ast.Expr) ast.Expr {
+	count := 0
+	return replace(m, expr, func(node ast.Node) (ast.Node, bool) {
+		list, ok := node.(*ast.SelectList)
+		if !ok {
+			return node, false
+		}
+		items := list.Items().Slice()
+		for i, item := range items {
+			if column, ok := item.(*ast.Column); ok {
+				items[i] = column.WithAs(ast.NewName(m.nameOf(column.As(), column.Value(), func() int { count++; return count })))
+			}
+		}
+		return list.WithItems(items...), false
+	})
+}
+
+// nameOf returns an item's alias, the name that its value lends it, or a number.
+func (m *machine) nameOf(alias *ast.Name, expr ast.Expr, number func() int) string {
+	if alias != nil {
+		return alias.Text()
+	}
+	if path, ok := expr.(*ast.Path); ok && !m.naming.NamesRows() {
+		if name, ok := fieldName(path.Steps().At(path.Steps().Len() - 1)); ok {
+			return name.Text
+		}
+	}
+	if name, _, ok := m.naming.DerivedName(bridge.Unwrap(expr)); ok {
+		return name
+	}
+	return m.numbered(number())
+}
+
+// replace copies a tree from the top down. For each node, f returns the one to
+// stand in its place and whether that is final, or is to have its children replaced.
+func replace[N ast.Node](m *machine, root N, f func(ast.Node) (ast.Node, bool)) N {
+	var visit func(*tree.Node) *tree.Node
+	visit = func(n *tree.Node) *tree.Node {
+		if n == nil {
+			return nil
+		}
+		node, final := f(bridge.Wrap(n))
+		m.step(node, 1)
+		if n = bridge.Unwrap(node); final {
+			return n
+		}
+		var changed []*tree.Node
+		for i, child := range n.Children() {
+			if replacement := visit(child); replacement != child {
+				if changed == nil {
+					changed = slices.Clone(n.Children())
+				}
+				changed[i] = replacement
+			}
+		}
+		if changed == nil {
+			return n
+		}
+		return n.WithChildren(changed).Sealed()
+	}
+	return bridge.As[N](visit(bridge.Unwrap(root)))
+}
+
+// inspect visits a tree from the top down, and goes below a node if f says so.
+func (m *machine) inspect(root ast.Node, f func(ast.Node) bool) {
+	replace(m, root, func(node ast.Node) (ast.Node, bool) { return node, !f(node) })
+}

@@ -1,0 +1,174 @@
+package interp
+
+import (
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/eval/internal/rules"
+	"github.com/ionql/ionql/eval/internal/value"
+)
+
+// This file has SQL's reading of a subquery with a SELECT list, which stands
+// for one value, one row or one column, as its place requires.
+
+// leadingBlock returns the block that names the columns of a query, or nil.
+func leadingBlock(expr ast.Expr) *ast.Select {
+	for {
+		switch n := expr.(type) {
+		case *ast.Select:
+			return n
+		case *ast.Ordered:
+			expr = n.Query()
+		case *ast.With:
+			expr = n.Query()
+		case *ast.SetOp:
+			if n.Outer() {
+				return nil
+			}
+			expr = n.Left()
+		default:
+			return nil
+		}
+	}
+}
+
+// selectList returns the SELECT list of an expression that is an SQL query, or nil.
+func (m *machine) selectList(expr ast.Expr) *ast.SelectList {
+	if block := leadingBlock(expr); block != nil && m.rules.SQLQueries {
+		list, _ := block.Projection().(*ast.SelectList)
+		return list
+	}
+	return nil
+}
+
+// columnsOf returns the names of a query's columns, or nil if its text does not tell them.
+func (m *machine) columnsOf(expr ast.Expr) []string {
+	if n, ok := expr.(*ast.SetOp); ok && n.Corresponding() {
+		return nil
+	}
+	if block := leadingBlock(expr); block != nil {
+		return m.plan(block).columns
+	}
+	return nil
+}
+
+// byPosition returns the values of a row, with MISSING for each column that it lacks.
+func byPosition(row value.Value, columns []string) []value.Value {
+	fields := value.Fields(row)
+	switch {
+	case value.Is(row, value.ListKind):
+		return value.Items(row)
+	case !value.Is(row, value.StructKind):
+		return []value.Value{row}
+	case len(fields) >= len(columns):
+		return valuesOf(fields)
+	}
+	values := make([]value.Value, len(columns))
+	for i, name := range columns {
+		if values[i] = (value.Missing{}); len(fields) > 0 && fields[0].Name == name {
+			values[i], fields = fields[0].Value, fields[1:]
+		}
+	}
+	return values
+}
+
+// named returns the row that has some values under some names.
+func named(values []value.Value, columns []string) value.Value {
+	fields := make([]value.Field, len(values))
+	for i, v := range values {
+		fields[i] = value.Field{Name: columns[i], Value: v}
+	}
+	return value.NewStruct(fields)
+}
+
+// scalar evaluates an operand.
+func (m *machine) scalar(expr ast.Expr, e *env) value.Value {
+	v := m.eval(expr, e)
+	if m.selectList(expr) == nil {
+		return v
+	}
+	rows := value.Items(v)
+	if len(rows) == 1 {
+		if values := byPosition(rows[0], m.columnsOf(expr)); len(values) == 1 {
+			return values[0]
+		}
+		rows = []value.Value{&value.Struct{}}
+	}
+	result, err := rules.Scalar(rows)
+	return m.check(expr, result, err)
+}
+
+// datum evaluates what may as well be a collection, such as a column. There
+// SELECT * stays one, in a dialect whose tables are values.
+func (m *machine) datum(expr ast.Expr, e *env) value.Value {
+	if m.selectList(expr) != nil && m.naming.TablesAreValues() && m.columnsOf(expr) == nil {
+		return m.eval(expr, e)
+	}
+	return m.scalar(expr, e)
+}
+
+// argument evaluates what should have one of some kinds.
+func (m *machine) argument(expr ast.Expr, kinds value.Kind, e *env) value.Value {
+	switch {
+	case kinds == value.Anything:
+		return m.datum(expr, e)
+	case kinds&value.Collections != 0 && (m.naming.TablesAreValues() || kinds&value.StructKind != 0):
+		return m.eval(expr, e)
+	}
+	return m.scalar(expr, e)
+}
+
+// comparand evaluates an operand, which is a row if the other one is.
+func (m *machine) comparand(expr, other ast.Expr, e *env) value.Value {
+	switch other.(type) {
+	case *ast.List, *ast.Row:
+		if m.selectList(expr) == nil || len(m.columnsOf(expr)) == 1 {
+			break
+		}
+		rows := m.unwrapped(expr, e)
+		if len(rows) != 1 {
+			result, err := rules.Scalar(rows)
+			return m.check(expr, result, err)
+		}
+		return m.asRow(rows[0], m.columnsOf(expr))
+	default:
+	}
+	return m.scalar(expr, e)
+}
+
+func (m *machine) asRow(row value.Value, columns []string) value.Value {
+	if m.rules.RowsAreStructs || !value.Is(row, value.StructKind) {
+		return row
+	}
+	return value.List(byPosition(row, columns))
+}
+
+// unwrapped returns the rows of a query, each as its value if it has one column.
+func (m *machine) unwrapped(query ast.Expr, e *env) []value.Value {
+	rows := m.elements(query, m.eval(query, e))
+	if m.selectList(query) == nil {
+		return rows
+	}
+	columns := m.columnsOf(query)
+	items := make([]value.Value, len(rows))
+	for i, row := range rows {
+		items[i] = row
+		if values := byPosition(row, columns); len(values) == 1 {
+			items[i] = values[0]
+		}
+	}
+	return items
+}
+
+// rowsLike returns the rows of a query in the form of a value that IN looks for.
+func (m *machine) rowsLike(v value.Value, query ast.Expr, e *env) []value.Value {
+	columns := m.columnsOf(query)
+	if value.Is(v, value.StructKind) && len(columns) != 1 {
+		return value.Items(m.eval(query, e))
+	}
+	rows := m.unwrapped(query, e)
+	if len(columns) != 1 && value.Is(v, value.ListKind) {
+		for i, row := range rows {
+			rows[i] = m.asRow(row, columns)
+		}
+	}
+	return rows
+}

@@ -1,0 +1,118 @@
+package rules
+
+import (
+	"strings"
+	"time"
+
+	"github.com/ionql/ionql/eval/internal/fault"
+	"github.com/ionql/ionql/eval/internal/value"
+)
+
+// Function is a scalar function. Package builtins has its argument counts.
+type Function struct {
+	Params     []value.Kind // the last stands for all further ones
+	SeesAbsent bool         // otherwise an absent argument is the result
+	Volatile   bool         // it reads the clock
+	Body       func(*Call) (value.Value, error)
+	// Lazy stands for Body in a function that evaluates only some arguments.
+	Lazy func(r *Rules, count int, arg func(int) value.Value) (value.Value, error)
+}
+
+// Param returns the kinds that an argument may have.
+func (f Function) Param(i int) value.Kind {
+	if len(f.Params) == 0 {
+		return value.Anything
+	}
+	return f.Params[min(i, len(f.Params)-1)]
+}
+
+// Apply checks the arguments of a call, and runs it.
+func (f Function) Apply(c *Call) (value.Value, error) {
+	for i, arg := range c.Args {
+		if !value.Is(arg, f.Param(i)|value.Absents) {
+			return nil, fault.Mismatch("argument %d of %s must be %s, not %s", i+1, c.Name, f.Param(i), arg.Kind())
+		}
+	}
+	if absent, ok := value.Propagate(c.Args...); ok && !f.SeesAbsent {
+		return absent, nil
+	}
+	return f.Body(c)
+}
+
+// Host is the evaluation that a call is part of. Reserve and Spend do not
+// return once a bound is passed.
+type Host interface {
+	Now() time.Time
+	// Reserve checks that there is room for so many parts of a size in bytes.
+	Reserve(count, size int64)
+	// Spend counts work on so many bytes.
+	Spend(bytes int)
+}
+
+// Call is one call of a function.
+type Call struct {
+	Host
+	Rules *Rules
+	Name  string
+	Args  []value.Value
+}
+
+func (c *Call) has(i int) bool            { return i < len(c.Args) }
+func (c *Call) text(i int) string         { return value.Text(c.Args[i]) }
+func (c *Call) word(i int) string         { return strings.ToLower(c.text(i)) }
+func (c *Call) int(i int) int64           { return int64(c.Args[i].(value.Int)) }
+func (c *Call) float(i int) float64       { return value.ToFloat(c.Args[i]) }
+func (c *Call) moment(i int) value.Moment { return c.Args[i].(value.Moment) }
+func (c *Call) items(i int) []value.Value { return value.Items(c.Args[i]) }
+
+func (c *Call) textOr(i int, otherwise string) string {
+	if c.has(i) {
+		return c.text(i)
+	}
+	return otherwise
+}
+
+func (c *Call) intOr(i int, otherwise int64) int64 {
+	if c.has(i) {
+		return c.int(i)
+	}
+	return otherwise
+}
+
+// index returns a position or a length, brought so near to zero that sums of
+// them cannot overflow. No string is as long.
+func (c *Call) index(i int) int64 { return max(-farthest, min(c.intOr(i, farthest), farthest)) }
+
+const farthest = 1 << 61
+
+// Short names for the tables of functions.
+const (
+	anything   = value.Anything
+	integer    = value.IntKind
+	number     = value.Numbers
+	text       = value.Texts
+	moment     = value.Moments
+	collection = value.Collections
+)
+
+type body = func(*Call) (value.Value, error)
+
+func function(b body, params ...value.Kind) Function { return Function{Params: params, Body: b} }
+
+func seeingAbsent(b body, params ...value.Kind) Function {
+	return Function{Params: params, Body: b, SeesAbsent: true}
+}
+
+// table joins lists of definitions, of which later ones win. A key may hold
+// several names, set apart by spaces.
+func table[T any](lists ...map[string]T) map[string]T {
+	all := map[string]T{}
+	for _, list := range lists {
+		for names, definition := range list {
+			for name := range strings.FieldsSeq(names) {
+				all[name] = definition
+			}
+		}
+	}
+	return all
+}

@@ -1,0 +1,136 @@
+package eval
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/dialect"
+	"github.com/ionql/ionql/eval/internal/interp"
+	"github.com/ionql/ionql/eval/internal/ops"
+	"github.com/ionql/ionql/eval/internal/value"
+	"github.com/ionql/ionql/internal/datetime"
+	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/ion"
+	"github.com/ionql/ionql/printer"
+)
+
+// Format writes a result as one line of query text, such as <<{'a': 1}>>. It
+// takes the option [WithDialect]. A dialect without bags gets lists, and a
+// value that a dialect cannot spell at all is written as PartiQL.
+func Format(result ion.Value, options ...Option) string {
+	v, err := value.FromIon(result)
+	if err != nil {
+		return result.String()
+	}
+	for _, d := range []dialect.Dialect{newConfig(options).Dialect, dialect.PartiQL} {
+		if syntax.For(d) == nil {
+			continue
+		}
+		if text, err := printer.Print(literal(v, d), printer.WithDialect(d), printer.WithMaxDepth(math.MaxInt32)); err == nil {
+			return text
+		}
+	}
+	return result.String()
+}
+
+// maxFoldedBytes keeps folding from turning a short expression into a huge one.
+const maxFoldedBytes = 1 << 20
+
+// Constants returns the evaluator that rewrite.FoldConstants needs. It gives
+// the literal with an expression's value, and false if the expression must
+// stay: it has a name, a parameter, a query, a clock or a caller's function; it
+// fails in either mode; or the dialect has no literal for its value.
+func Constants(options ...Option) func(ast.Expr) (ast.Expr, bool) {
+	config := newConfig(options)
+	// What succeeds in strict mode has the same value in permissive mode.
+	config.Strict, config.ConstantOnly, config.Environment = true, true, ion.Null()
+	return func(expr ast.Expr) (ast.Expr, bool) {
+		v, failure := interp.Run(context.Background(), expr, config)
+		if failure != nil || value.Size(v) > maxFoldedBytes || hasInterval(v) || value.IsAbsent(v) && interp.HasNegatedForm(expr) {
+			return nil, false
+		}
+		folded := literal(v, config.Dialect)
+		again, failure := interp.Run(context.Background(), folded, config)
+		if failure != nil || !value.ToIon(again).Equal(value.ToIon(v)) {
+			return nil, false
+		}
+		if _, err := printer.Print(folded, printer.WithDialect(config.Dialect)); err != nil {
+			return nil, false
+		}
+		return folded, true
+	}
+}
+
+// hasInterval finds the values whose literal would not keep their precision.
+func hasInterval(v value.Value) bool {
+	return value.Is(v, value.Intervals) || slices.ContainsFunc(value.Items(v), hasInterval) ||
+		slices.ContainsFunc(value.Fields(v), func(f value.Field) bool { return hasInterval(f.Value) })
+}
+
+// literal returns the expression that spells a value.
+func literal(v value.Value, d dialect.Dialect) ast.Expr {
+	switch v := v.(type) {
+	case value.Missing:
+		return ast.NewMissing()
+	case value.Moment:
+		if v.Ion == nil || !syntax.For(d).Has(syntax.IonLiterals) {
+			return ast.NewTypedLit(ast.NewNamedType(momentType(v.Moment, d)), v.String())
+		}
+	case value.Interval:
+		return intervalLiteral(v.Interval, d)
+	case value.Decimal:
+		if text, _ := ops.Spell(v); d == dialect.GoogleSQL {
+			return ast.NewTypedLit(ast.NewNamedType("numeric"), text)
+		}
+	case *value.Collection:
+		return collectionLiteral(v, d)
+	case *value.Struct:
+		fields := make([]*ast.Field, len(v.Fields))
+		for i, f := range v.Fields {
+			fields[i] = ast.NewField(ast.NewLit(ion.String(f.Name)), literal(f.Value, d))
+		}
+		return ast.NewStruct(fields...)
+	}
+	return ast.NewLit(value.ToIon(v))
+}
+
+func collectionLiteral(c *value.Collection, d dialect.Dialect) ast.Expr {
+	items := make([]ast.Expr, len(c.Items))
+	for i, item := range c.Items {
+		items[i] = literal(item, d)
+	}
+	switch tables := syntax.For(d); {
+	case c.Kind() == value.SexpKind:
+		return ast.NewSexp(items...)
+	case c.Kind() == value.BagKind && (tables.Has(syntax.AngleBags) || tables.Has(syntax.BraceBags)):
+		return ast.NewBag(items...)
+	}
+	return ast.NewList(items...)
+}
+
+func momentType(m datetime.Moment, d dialect.Dialect) string {
+	switch {
+	case d == dialect.GoogleSQL && m.Kind == datetime.Timestamp && !m.Zoned:
+		return "datetime"
+	case d != dialect.GoogleSQL && m.Zoned:
+		return m.Kind.String() + "_with_time_zone"
+	}
+	return m.Kind.String()
+}
+
+// intervalLiteral states a precision only where the default is too small.
+func intervalLiteral(i datetime.Interval, d dialect.Dialect) ast.Expr {
+	from, to, leading := ast.NewIntervalUnit("day"), ast.NewIntervalUnit("second"), i.Abs().Seconds/datetime.SecondsPerDay
+	if i.YearMonth {
+		from, to, leading = ast.NewIntervalUnit("year"), ast.NewIntervalUnit("month"), i.Abs().Months/12
+	}
+	if d != dialect.GoogleSQL && leading >= 100 {
+		from = from.WithParams(datetime.MaxDigits)
+	}
+	if d != dialect.GoogleSQL && i.Nanos%1000 != 0 {
+		to = to.WithParams(datetime.MaxDigits)
+	}
+	return ast.NewInterval(ast.NewLit(ion.String(i.String())), ast.NewIntervalType(from).WithTo(to))
+}
