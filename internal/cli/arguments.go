@@ -1,0 +1,69 @@
+package cli
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ionql/ionql/internal/terminal"
+)
+
+// checkArguments catches the usual slips in naming the input.
+func (a *app) checkArguments(command *cobra.Command, args []string) error {
+	switch {
+	case len(args) == 0 && len(a.inline) == 0 && a.streams.InTerminal:
+		return errNoInput
+	case len(args) == 0:
+		return nil
+	case len(a.inline) > 0:
+		return usagef("give either -e or files, not both; if %q is part of the query, put the whole query in quotes", args[0])
+	case exists(args[0]):
+		return nil
+	}
+	if query := strings.Join(args, " "); resemblesQuery(args) {
+		if terminal.Shorten(query, 400) != query {
+			query = "..."
+		}
+		return usagef("arguments are files, and there is no file %q; to give a query, use -e:\n\n  %s -e %s\n",
+			terminal.Shorten(args[0], 60), command.CommandPath(), shellQuote(query))
+	}
+	if !strings.ContainsAny(args[0], `./\`) && len(args[0]) > 2 {
+		command.SuggestionsMinimumDistance = min(2, len(args[0])/2)
+		if similar := command.SuggestionsFor(args[0]); len(similar) > 0 {
+			return usagef("there is no command or file %q; did you mean '%s %s'?", args[0], command.CommandPath(), similar[0])
+		}
+	}
+	return nil
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil || os.IsPermission(err) || path == "-"
+}
+
+var statementWords = []string{
+	"select", "pivot", "with", "from", "values", "insert", "upsert", "replace", "update", "delete",
+	"create", "drop", "explain", "exec",
+}
+
+// resemblesQuery tells a query, quoted or not, from the name of a missing file.
+func resemblesQuery(args []string) bool {
+	words := strings.Fields(strings.ToLower(strings.Join(args, " ")))
+	switch {
+	case slices.Contains([]string{".sql", ".partiql", ".sqlpp", ".ion", ".10n", ".sexp", ".txt"}, strings.ToLower(filepath.Ext(args[0]))):
+		return false
+	case len(words) > 1 && slices.Contains(statementWords, words[0]):
+		return true
+	}
+	return strings.ContainsAny(args[0], " \t\n=<>+*('\"`[{;")
+}
+
+func shellQuote(text string) string {
+	if strings.Contains(text, "'") && !strings.ContainsAny(text, "\"$`\\!") {
+		return `"` + text + `"`
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+}

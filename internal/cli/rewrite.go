@@ -1,0 +1,156 @@
+package cli
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/parser"
+	"github.com/ionql/ionql/printer"
+	"github.com/ionql/ionql/rewrite"
+	"github.com/ionql/ionql/visitor"
+)
+
+// step is one rewrite of a statement.
+type step func(ast.Statement) (ast.Statement, error)
+
+// request is a flag that asks for a step. It is read once the dialect is known.
+type request struct {
+	flag, text string
+	read       func(text string) (step, error)
+}
+
+func (a *app) rewriteCommand() *cobra.Command {
+	var flags editFlags
+	var requests []request
+	command := &cobra.Command{
+		Use:   "rewrite [-e TEXT | FILE...]",
+		Short: "Change queries, keeping the rest of their text",
+		Long: `Change queries. Text outside the changed parts stays as it is, comments and layout
+included. The rewrites can be repeated, and apply in the order given. A statement
+that a rewrite cannot make safe is an error, and is never passed through.`,
+		Example: `  astdump rewrite -r '$x = NULL -> $x IS NULL' -w *.sql
+  astdump rewrite --rename-table orders=orders_v2 query.sql
+  astdump rewrite --filter 'orders: tenant = 7' -e 'SELECT * FROM orders'
+  astdump rewrite --redact < query.log`,
+		RunE: func(command *cobra.Command, args []string) error {
+			steps, err := readSteps(requests)
+			if err != nil {
+				return err
+			}
+			redacts := slices.ContainsFunc(requests, func(r request) bool { return r.flag == "redact" })
+			return a.edit(command, args, flags, func(in *input) editor { return rewriter{a, in, steps, redacts}.rewrite })
+		},
+	}
+	record := func(flag string, read func(string) (step, error)) func(string) error {
+		return func(text string) error {
+			requests = append(requests, request{flag, text, read})
+			return nil
+		}
+	}
+	command.Flags().FuncP("rule", "r", "replace each match of `'PATTERN -> REPLACEMENT'`; $x stands for any expression", record("rule", a.readRule))
+	command.Flags().Func("rename-table", "rename a table, given as `A=B`", record("rename-table", a.readRename))
+	command.Flags().Func("filter", "let only some rows be read or changed, given as `'TABLE: PREDICATE'`", record("filter", a.readFilter))
+	command.Flags().BoolFunc("redact", "hide every literal, and drop the comments", record("redact", a.readRedact))
+	for _, flag := range []string{"rule", "rename-table", "filter"} {
+		suggest(command, flag)
+	}
+	flags.addWriteFlag(command)
+	a.addInputFlags(command)
+	return command
+}
+
+func readSteps(requests []request) ([]step, error) {
+	if len(requests) == 0 {
+		return nil, usagef("name a rewrite: -r, --rename-table, --filter or --redact")
+	}
+	var steps []step
+	for _, r := range requests {
+		s, err := r.read(r.text)
+		if err == nil {
+			// A fault that any statement would show is the flag's.
+			_, err = s(ast.NewMissing())
+		}
+		if err != nil {
+			return nil, usagef("--%s %s: %v", r.flag, shellQuote(r.text), err)
+		}
+		steps = append(steps, s)
+	}
+	return steps, nil
+}
+
+func (a *app) readRule(text string) (step, error) {
+	rule, err := rewrite.ParsePattern(text, rewrite.WithDialect(a.dialect))
+	return func(s ast.Statement) (ast.Statement, error) { return visitor.Rewrite(s, rule) }, err
+}
+
+func (a *app) readRename(text string) (step, error) {
+	from, to, ok := cutAt(text, a.dialect, syntax.Eq)
+	if !ok {
+		return nil, errors.New("write the old and the new name as A=B")
+	}
+	return func(s ast.Statement) (ast.Statement, error) {
+		return rewrite.RenameTable(s, from, to, rewrite.WithDialect(a.dialect))
+	}, nil
+}
+
+func (a *app) readFilter(text string) (step, error) {
+	table, condition, ok := cutAt(text, a.dialect, syntax.Colon)
+	if !ok {
+		return nil, errors.New("write the table and its condition as 'TABLE: PREDICATE'")
+	}
+	predicate, err := parser.ParseExpr(condition, a.parserOptions()...)
+	if err != nil {
+		return nil, err
+	}
+	return func(s ast.Statement) (ast.Statement, error) {
+		return rewrite.FilterTable(s, table, predicate, rewrite.WithDialect(a.dialect))
+	}, nil
+}
+
+func (a *app) readRedact(text string) (step, error) {
+	if text != "true" {
+		return nil, errors.New("it takes no value")
+	}
+	return func(s ast.Statement) (ast.Statement, error) { return rewrite.Redact(s, rewrite.WithDialect(a.dialect)) }, nil
+}
+
+type rewriter struct {
+	app     *app
+	in      *input
+	steps   []step
+	redacts bool
+}
+
+func (r rewriter) rewrite(segment parser.Segment) string {
+	text, err := r.patched(segment)
+	if err != nil {
+		r.app.reportTree(r.in, segment.Statement, treeFault(err))
+		return ""
+	}
+	return text
+}
+
+func (r rewriter) patched(segment parser.Segment) (_ string, err error) {
+	if segment.Statement == nil {
+		return r.withoutStatement(segment.Text), nil
+	}
+	statement := segment.Statement
+	for _, step := range r.steps {
+		if statement, err = step(statement); err != nil {
+			return "", err
+		}
+	}
+	return printer.Patch(segment.Text, segment.Statement, statement, r.app.printerOptions(printer.WithOffset(segment.Start.Offset))...)
+}
+
+// withoutStatement redacts the comments that no tree holds.
+func (r rewriter) withoutStatement(text string) string {
+	if r.redacts && frameOf(text, r.app.dialect).commented {
+		return ""
+	}
+	return text
+}
