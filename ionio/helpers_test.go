@@ -29,9 +29,9 @@ func encodings() iter.Seq2[ionio.Option, ionio.Format] {
 	}
 }
 
-func parse(tb testing.TB, query string, options ...parser.Option) ast.Statement {
+func parse(tb testing.TB, query string) ast.Statement {
 	tb.Helper()
-	statement, err := parser.Parse(query, options...)
+	statement, err := parser.Parse(query)
 	require.NoError(tb, err)
 	return statement
 }

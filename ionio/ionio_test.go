@@ -77,7 +77,7 @@ func TestEveryCutIsRefused(t *testing.T) {
 	statement := parse(t, "SELECT a.b, 'text', 1.5 FROM t AS x WHERE a NOT IN (1, 2)")
 	for version, format := range encodings() {
 		data := bytes.TrimSuffix(marshal(t, statement, format, version), []byte("\n"))
-		for cut := range len(data) {
+		for cut := range data {
 			_, err := ionio.Unmarshal(data[:cut])
 			var fault *ion.Error
 			require.ErrorAs(t, err, &fault, "format %d, cut at %d", format, cut)
@@ -163,6 +163,13 @@ func TestLookalikesOfALocatedTermInBinary(t *testing.T) {
 			assert.ErrorContains(t, err, message, text)
 		}
 	}
+}
+
+func TestLiteralWithImportedSymbolsSurvives(t *testing.T) {
+	statement, err := ionio.Unmarshal([]byte(`$ion_symbol_table::{imports: [{name: "absent", version: 1, max_id: 2}]}
+		(meta (list (meta (id a) {line: 1, column: 2}) (meta (lit $10::[$11]) {line: 1, column: 5, note: $11})) {line: 1, column: 1})`))
+	require.NoError(t, err)
+	requireSurvives(t, statement)
 }
 
 type failingWriter struct{ err error }

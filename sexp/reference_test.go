@@ -21,6 +21,7 @@ func TestReferenceTrees(t *testing.T) {
 			parsed := parse(t, row.Query)
 			requireSameTree(t, row.V1, marshal(t, parsed, sexp.WithClassic()))
 			requireSameTree(t, row.V0, marshal(t, parsed, v0, sexp.WithClassic()))
+			require.Equal(t, marshal(t, parsed), marshal(t, unmarshal(t, marshal(t, parsed, v0))))
 			require.Empty(t, outlineOf(t, marshal(t, parsed, noMetas)).facts)
 			require.Empty(t, outlineOf(t, marshal(t, parsed, noMetas, v0)).facts)
 

@@ -117,10 +117,10 @@ func elementSize(text []byte, most int) int {
 	i := 0
 	for ; i < len(text) && i <= most; i++ {
 		switch c := text[i]; {
+		case quote != 0 && c == '\\':
+			i++
 		case quote != 0:
-			if c == '\\' {
-				i++
-			} else if c == quote {
+			if c == quote {
 				quote = 0
 			}
 		case c == '"', c == '\'':
