@@ -1,8 +1,6 @@
 package conformance_test
 
 import (
-	"os"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -19,7 +17,7 @@ func TestPublicSuite(t *testing.T) {
 	require.NoError(t, err)
 	known, err := conformance.LoadKnown("known.txt")
 	require.NoError(t, err)
-	report, err := suite.Run(t.Context(), conformance.WithKnown(known), conformance.WithFilter(regexp.MustCompile(os.Getenv("IONQL_RUN"))))
+	report, err := suite.Run(t.Context(), conformance.WithKnown(known))
 	require.NoError(t, err)
 	countsWhere := func(holds func(conformance.Result) bool) conformance.Counts {
 		var part conformance.Report
@@ -54,6 +52,16 @@ func TestPublicSuite(t *testing.T) {
 			if _, err := parser.Parse(result.Statement); err != nil && strings.HasPrefix(result.Assertion, "Evaluation") {
 				// A failure is on the known list, or the first subtest objects. A pass would be for the wrong reason.
 				assert.Equal(t, conformance.Failed, result.Status, "%s: %v", result.ID(), err)
+			}
+		}
+	})
+
+	t.Run("what has a value in strict mode has no static error", func(t *testing.T) {
+		checker, ok := conformance.Default().(conformance.Checker)
+		require.True(t, ok)
+		for _, result := range report.Results {
+			if result.Assertion == "EvaluationSuccess" && result.Mode == conformance.Strict && result.Status != conformance.Failed {
+				assert.NoError(t, checker.Check(t.Context(), conformance.Query{Statement: result.Statement}), result.ID())
 			}
 		}
 	})

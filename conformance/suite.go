@@ -68,7 +68,7 @@ func (s *Suite) Len() int { return len(s.cases) }
 // Error reports a fault in a suite file or in a list of known failures.
 type Error struct {
 	Path     string
-	Position ion.Position
+	Position ion.Position // its Line is 0 and its Offset -1 if the fault is the whole path's
 	Message  string
 }
 
@@ -76,7 +76,7 @@ type Error struct {
 func (e *Error) Error() string { return location(e.Path, e.Position) + ": " + e.Message }
 
 func location(path string, at ion.Position) string {
-	if at == (ion.Position{}) {
+	if at.Line == 0 && at.Offset <= 0 {
 		return path
 	}
 	return path + ":" + at.String()
@@ -162,7 +162,9 @@ func load(paths []string, read func(source) ([]runnable, error)) (*Suite, error)
 	return suite, nil
 }
 
-func noTests(path string) error { return &Error{Path: path, Message: "no tests found"} }
+func noTests(path string) error {
+	return &Error{Path: path, Position: ion.Position{Offset: -1}, Message: "no tests found"}
+}
 
 // sources returns root itself, or the Ion files under it.
 func sources(root string) ([]source, error) {
