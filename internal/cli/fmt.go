@@ -95,6 +95,9 @@ func (f *formatter) printed(text frame, statement ast.Statement) (_ frame, err e
 		return text, err
 	}
 	inner := frameOf(body, f.app.dialect)
+	if rest := strings.TrimLeft(text.after, " \t"); inner.after != "" && strings.IndexAny(rest, "\r\n") != 0 {
+		inner.after += f.lineEnd // it may end in a line comment
+	}
 	inner.before, inner.after = text.before+inner.before, inner.after+text.after
 	if inner.commented { // parentheses are gone, and a comment within them has joined the frame
 		return f.printed(inner, nil)

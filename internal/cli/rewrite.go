@@ -51,9 +51,9 @@ that a rewrite cannot make safe is an error, and is never passed through.`,
 			return nil
 		}
 	}
-	command.Flags().FuncP("rule", "r", "replace each match of `'PATTERN -> REPLACEMENT'`; $x stands for any expression", record("rule", a.readRule))
+	command.Flags().FuncP("rule", "r", "apply a `RULE` such as '$x = NULL -> $x IS NULL'", record("rule", a.readRule))
 	command.Flags().Func("rename-table", "rename a table, given as `A=B`", record("rename-table", a.readRename))
-	command.Flags().Func("filter", "let only some rows be read or changed, given as `'TABLE: PREDICATE'`", record("filter", a.readFilter))
+	command.Flags().Func("filter", "restrict a table's rows by a `FILTER` such as 'orders: tenant = 7'", record("filter", a.readFilter))
 	command.Flags().BoolFunc("redact", "hide every literal, and drop the comments", record("redact", a.readRedact))
 	for _, flag := range []string{"rule", "rename-table", "filter"} {
 		suggest(command, flag)
