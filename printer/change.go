@@ -165,7 +165,7 @@ func (p *printer) insertWith(n *tree.Node, writeValues form) {
 		p.put(values, patch.Never, token("DEFAULT VALUES"))
 	case p.isValues(values):
 		p.query(values)
-	case n.Child(tree.InsertColumns) == nil && values.Kind() != tree.List:
+	case n.Child(tree.InsertColumns) == nil && values.Kind() != tree.List && !leftmost(values).IsQuery():
 		p.avoid(beforeColumns)
 		writeValues(p, values)
 	default:

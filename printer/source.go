@@ -48,6 +48,10 @@ func (p *printer) joinIn(n *tree.Node, enclosed bool) {
 	if p.isComma(n, enclosed) {
 		p.doc.Comma()
 		p.doc.Indent()
+		if left := n.Child(tree.JoinLeft); left.Kind() == tree.Join && !p.isComma(left, enclosed) {
+			// It would be lost at the end of a condition.
+			p.doc.Gap(layout.Line)
+		}
 		p.doc.Gap(layout.Fill)
 		p.doc.Open()
 		p.rightSource(n.Child(tree.JoinRight))

@@ -29,12 +29,13 @@ func (p *printer) explain(n *tree.Node) {
 	p.require(syntax.Commands, "EXPLAIN")
 	p.doc.Open()
 	p.prefix("EXPLAIN")
+	target := n.Child(tree.ExplainTarget)
 	if options := n.List(); len(options) > 0 {
 		p.bracketed("(", ")", options, (*printer).node)
-	} else {
+	} else if !leftmost(target).IsQuery() {
 		p.avoid(afterExplain)
 	}
-	p.clause("", n.Child(tree.ExplainTarget), (*printer).statement)
+	p.clause("", target, (*printer).statement)
 	p.doc.Close()
 }
 

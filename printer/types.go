@@ -14,16 +14,16 @@ import (
 
 // testedType writes the type after IS.
 func (p *printer) testedType(n *tree.Node) {
-	plain := n.Kind() == tree.NamedType && len(n.Ints()) == 0
-	switch {
-	case plain && n.Text() == "null":
-		p.text("NULL")
-	case plain && n.Text() == "missing":
-		p.require(syntax.MissingLiteral, "IS MISSING")
-		p.text("MISSING")
-	default:
+	switch keyword := syntax.Lookup(n.Text()); {
+	case keyword != syntax.NULL && keyword != syntax.MISSING:
 		p.require(syntax.IsAnyType, "a type test with IS")
 		forms[n.Kind()](p, n)
+	case len(n.Ints()) > 0:
+		p.refuse("IS " + keyword.String() + " with parameters")
+	case keyword == syntax.MISSING && !p.has(syntax.MissingLiteral):
+		p.refuse("IS MISSING")
+	default:
+		p.text(keyword.String())
 	}
 }
 

@@ -80,7 +80,10 @@ func (t text) trailing(previous, next *tree.Node, comments []lexer.Token) int {
 		rest := strings.TrimLeft(between, ")")
 		inPlace = inPlace && (rest == between || ownParen(previous, ")") != "")
 		switch {
-		case rest == "," && inPlace && !t.startsLine(comment) && t[comment.Start:comment.Start+2] != "/*":
+		case rest == "," && inPlace && (t.startsLine(comment) || t.endsLine(comment)) && next.InParens() && next.IsQuery():
+			// No comment leads a query from outside its parentheses.
+			return i + t.run(comments[i:])
+		case rest == "," && inPlace && !t.startsLine(comment) && t.endsLine(comment):
 			return i + 1
 		case rest != "", i >= leads && (!inPlace || t.startsLine(comment)):
 			return i
@@ -88,6 +91,15 @@ func (t text) trailing(previous, next *tree.Node, comments []lexer.Token) int {
 		from = comment.End
 	}
 	return len(comments)
+}
+
+// run returns how many comments follow each other directly, from the first on.
+func (t text) run(comments []lexer.Token) int {
+	count := 1
+	for count < len(comments) && t.only("", comments[count-1].End, comments[count].Start) {
+		count++
+	}
+	return count
 }
 
 // ownParen returns the parenthesis that a node's comments are written outside of, or "".
@@ -132,6 +144,10 @@ func inSourceOrder(n *tree.Node) []*tree.Node {
 func (t text) startsLine(comment lexer.Token) bool {
 	before := strings.TrimRightFunc(string(t[:comment.Start]), func(r rune) bool { return r != '\n' && r != '\r' && lexer.IsSpace(r) })
 	return before == "" || strings.HasSuffix(before, "\n") || strings.HasSuffix(before, "\r")
+}
+
+func (t text) endsLine(comment lexer.Token) bool {
+	return !strings.HasPrefix(string(t[comment.Start:]), "/*")
 }
 
 func (t text) add(n *tree.Node, tokens []lexer.Token, trailing bool) {

@@ -16,9 +16,14 @@ func Fuses(before, after string) bool {
 	case isWordByte(last) || isQuote(last):
 		return isWordByte(first) || isQuote(first) || first == '.' && len(after) > 1 && isDigit(after[1])
 	case last == '.':
-		return isDigit(first) || isWordByte(first) && len(before) > 1 && isDigit(before[len(before)-2])
+		return isDigit(first) || isWordByte(first) && endsInNumber(before[:len(before)-1])
 	}
 	return strings.IndexByte(continuations[last], first) >= 0
+}
+
+func endsInNumber(text string) bool {
+	rest := strings.TrimRight(text, "0123456789")
+	return rest != text && (rest == "" || !isWordByte(rest[len(rest)-1]))
 }
 
 // continuations holds the characters that lengthen each operator.

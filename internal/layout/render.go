@@ -183,7 +183,9 @@ func (r *renderer) comments(comments []Comment, indent int) (newLine bool) {
 
 // beside writes a comment on the current line.
 func (r *renderer) beside(comment string) {
-	if written := r.out.String(); written != "" && !strings.HasSuffix(written, "(") && !strings.HasSuffix(written, "[") {
+	written := r.out.String()
+	hugs := strings.HasPrefix(comment, "/*") && (strings.HasSuffix(written, "(") || strings.HasSuffix(written, "["))
+	if written != "" && !hugs {
 		r.write(" ")
 	}
 	r.write(comment)

@@ -1,17 +1,23 @@
 package patch
 
-import "github.com/ionql/ionql/internal/tree"
+import (
+	"slices"
+
+	"github.com/ionql/ionql/internal/tree"
+)
 
 // pairing says which old node each new one is a version of.
 type pairing struct {
 	twins   []int32 // by new place: an old place, or none
 	claimed []bool  // by old place: it is some new node's twin
+	same    []bool  // by new place: it is its twin, or a copy that is written alike
 }
 
 // pair finds twins by identity, then by location. A location only points at an
 // old node: it may come from another text, and is never used to cut the source.
 func (p *patcher) pair() {
 	p.twins, p.claimed = make([]int32, len(p.after.Places)), make([]bool, len(p.before.Places))
+	p.same = make([]bool, len(p.twins))
 	byIdentity := make(map[*tree.Node]int32, len(p.before.Places))
 	for i, place := range p.before.Places {
 		byIdentity[place.Node] = int32(i)
@@ -40,7 +46,19 @@ func (p *patcher) pair() {
 				p.claim(int32(i), twin)
 			}
 		}
+		p.same[i] = p.isSame(int32(i))
 	}
+}
+
+func (p *patcher) isSame(place int32) bool {
+	twin := p.twins[place]
+	if twin == none || p.before.Places[twin].Node == p.after.Places[place].Node {
+		return twin != none
+	}
+	before, after := p.before.frame(twin), p.after.frame(place)
+	return sameGaps(before, after) && slices.EqualFunc(before.children, after.children, func(old, child int32) bool {
+		return p.twins[child] == old && p.same[child] && slices.Equal(p.before.Places[old].Comments, p.after.Places[child].Comments)
+	})
 }
 
 func (p *pairing) claim(place, twin int32) { p.twins[place], p.claimed[twin] = twin, true }

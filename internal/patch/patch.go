@@ -85,7 +85,7 @@ func (p *patcher) node(place int32, at seat) {
 
 func isOperator(n *tree.Node) bool {
 	switch n.Kind() {
-	case tree.Unary, tree.Binary, tree.In, tree.Like, tree.Between, tree.Is, tree.IsTruth, tree.Quantified:
+	case tree.Unary, tree.Binary, tree.In, tree.Like, tree.Between, tree.Is, tree.IsTruth, tree.Quantified, tree.SetOp:
 		return true
 	}
 	return false
@@ -94,11 +94,11 @@ func isOperator(n *tree.Node) bool {
 // isUntouched reports whether the source's text for a node, with all within it, can stay.
 func (p *patcher) isUntouched(place int32, at seat) bool {
 	twin := p.twins[place]
-	if twin == none {
+	if !p.same[place] {
 		return false
 	}
 	old, current := &p.before.Places[twin], &p.after.Places[place]
-	if old.Node != current.Node || p.source.spans[twin].start == p.source.spans[twin].end ||
+	if p.source.spans[twin].start == p.source.spans[twin].end ||
 		p.source.extents[twin].reliant && !at.sameSides ||
 		!sameTokens(p.before.Tokens[old.First:old.End], p.after.Tokens[current.First:current.End]) {
 		return false
@@ -135,11 +135,11 @@ func (p *patcher) parens(place int32, at seat) parens {
 	old, pairs := &p.before.Places[twin], p.source.extents[twin].pairs
 	unmoved := at.sameGaps && old.Parens == current.Parens && old.Node.Kind() == current.Node.Kind()
 	switch {
-	case pairs == 0 && unmoved && at.sameSides && old.Node == current.Node:
+	case pairs == 0 && unmoved && at.sameSides && p.same[place]:
 		return noParens
 	case pairs == 0:
 		return needed
-	case unmoved && (old.Node == current.Node || current.Parens != Never):
+	case unmoved && (p.same[place] || current.Parens != Never):
 		return oldParens
 	case current.Parens == Never, current.Parens == Optional && old.Parens == Required && at.place == none:
 		return noParens

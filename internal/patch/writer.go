@@ -14,11 +14,17 @@ type writer struct {
 	ledger *ledger
 	text   []byte
 
-	copied      int          // where in the source the last piece ended, or none if it was new
-	inComment   bool         // the last piece is a line comment
-	startsValue bool         // the next piece starts a node, and not a step of a path
-	endsType    bool         // the last piece ends a type
-	early       map[int]bool // the starts of comments that were written ahead of their gap
+	copied int          // where in the source the last piece ended, or none if it was new
+	early  map[int]bool // the starts of comments that were written ahead of their gap
+	edge
+}
+
+// edge is what is known of the place between the last piece and the next.
+type edge struct {
+	inComment    bool // the last piece is a line comment
+	movedComment bool // the last piece is a comment, away from its old neighbours
+	endsType     bool // the last piece ends a type
+	startsValue  bool // the next piece starts a node, and not a step of a path
 }
 
 // put writes new text.
@@ -34,16 +40,17 @@ func (w *writer) put(text string) {
 		text = rest
 	case w.inComment:
 		text = rest
-	case w.fuses(text):
+	case w.fuses(text), w.movedComment && !strings.ContainsAny(text[:1], " \t\r\n,;.)]"):
 		w.text = append(w.text, ' ')
 	}
 	w.text = append(w.text, text...)
-	w.copied, w.inComment, w.startsValue, w.endsType = none, false, false, false
+	w.copied, w.edge = none, edge{}
 }
 
 // fuses reports whether text would change the meaning of what is before it.
 func (w *writer) fuses(text string) bool {
-	last := string(w.text[max(len(w.text)-2, 0):])
+	const enough = 32 // to tell a name that ends in digits from a number
+	last := string(w.text[max(len(w.text)-enough, 0):])
 	switch {
 	case last == "":
 		return false
@@ -78,7 +85,7 @@ func (w *writer) piece(text span) {
 		return
 	case text.start == w.copied:
 		w.text = append(w.text, w.source.text(text)...)
-		w.inComment, w.startsValue, w.endsType = false, false, false
+		w.edge = edge{}
 	default:
 		if w.put(w.source.text(text)); w.inComment {
 			return
@@ -194,5 +201,5 @@ func (w *writer) comments(claims []claim, trailing bool) {
 func (w *writer) comment(text string, endsLine bool) {
 	w.space()
 	w.put(text)
-	w.inComment = endsLine
+	w.inComment, w.movedComment = endsLine, true
 }
