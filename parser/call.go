@@ -157,7 +157,7 @@ func (p *parser) trimArguments() bool {
 	var side *tree.Node
 	next := p.peek(1).Kind
 	if (p.at(syntax.LEADING) || p.at(syntax.TRAILING) || p.at(syntax.BOTH)) &&
-		(p.followedBy(syntax.FROM) || p.startsExpression(next) || next == syntax.EOF) {
+		(p.followedBy(syntax.FROM) || p.startsExpression(1) || next == syntax.EOF) {
 		side = p.word(syntax.TrimSides)
 		p.push(side)
 	}

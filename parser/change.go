@@ -111,7 +111,7 @@ func (p *parser) columnsAndValues() (columns, values *tree.Node) {
 	}
 	p.hope(aQuery)
 	p.hope(anExpression)
-	if !p.startsExpression(p.tok.Kind) || p.atUnreservedClause() ||
+	if !p.startsExpression(0) || p.atUnreservedClause() ||
 		slices.ContainsFunc(items, func(item *tree.Node) bool { return item.Kind() != tree.ID || item.Flag(tree.IDLocal) }) {
 		return nil, p.queryAfter(p.continued(first, start, loosest), start)
 	}

@@ -101,7 +101,7 @@ func (p *parser) namedCollection() *tree.Node {
 
 // values reads VALUES and its rows. A comma that no row follows is not ours.
 func (p *parser) values() *tree.Node {
-	if !p.followedBy(syntax.LParen) && !p.startsExpression(p.peek(1).Kind) {
+	if !p.followedBy(syntax.LParen) && !p.startsExpression(1) {
 		return nil
 	}
 	start, mark := p.take().Start, len(p.stack)

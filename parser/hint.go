@@ -183,7 +183,7 @@ func (p *parser) neighbourHint() string {
 	case p.tables.Reserves(p.tok.Kind) && p.hopesFor(syntax.AS, here) && p.hopesFor(syntax.Comma, here) &&
 		(p.peek(1).Kind == syntax.Comma || p.peek(1).Kind == syntax.FROM):
 		return fmt.Sprintf("%s is a reserved word; as an alias, write %s", p.tok.Kind, p.quoteName(p.text(p.tok)))
-	case !p.startsExpression(p.tok.Kind) || p.startsQuery(p.tok.Kind):
+	case !p.startsExpression(0) || p.startsQuery(p.tok.Kind):
 		return ""
 	case p.hopesFor(syntax.ON, here) && !p.hopesFor(syntax.EOF, here):
 		return "is ON missing?"

@@ -173,10 +173,10 @@ func (p *parser) zonedLiteral() *tree.Node {
 	if p.tok.Kind != syntax.DATE && !p.followedBy(syntax.WITH) {
 		p.followedBy(syntax.WITHOUT)
 	}
-	if !startsLiteral && (p.isName(p.tok.Kind) || p.atReservedFunction()) {
+	if !startsLiteral && (p.isName(p.tok.Kind) || p.isReservedFunction(0)) {
 		return nil
 	}
-	if !startsLiteral && !p.startsExpression(p.peek(1).Kind) {
+	if !startsLiteral && !p.startsExpression(1) {
 		word := p.tok.Kind.String()
 		panic(p.reservedWord().withHint("or write a string after it: " + word + " '" + literalExamples[word] + "'"))
 	}

@@ -40,6 +40,7 @@ func TestSameMeaningSameTree(t *testing.T) {
 		{dialect.GoogleSQL, `a[OFFSET(0)] IN UNNEST(b)`, `a[0] IN b`},
 		{dialect.GoogleSQL, `SELECT x FROM UNNEST([1.5]) x WITH OFFSET i`, `SELECT x FROM [1.5e0] x AT i`},
 		{dialect.GoogleSQL, `CAST(DATE "2031-03-09" AS BYTES)`, `CAST(DATE '2031-03-09' AS BLOB)`},
+		{dialect.GoogleSQL, `SELECT a, LEFT(b, 1),`, `SELECT a, left(b, 1)`},
 		{dialect.GoogleSQL, `INTERVAL '1' DAY`, `INTERVAL '1' DAY`},
 		{dialect.Genji, `{a: (1, 2)} IS b`, `{'a': [1, 2]} IS NOT DISTINCT FROM "b"`},
 		{dialect.Genji, `"\ud83d\ude80\/"`, `'🚀/'`},

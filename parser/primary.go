@@ -31,7 +31,7 @@ func (p *parser) primary() *tree.Node {
 			return n
 		}
 	}
-	if p.isName(p.tok.Kind) || p.atReservedFunction() {
+	if p.isName(p.tok.Kind) || p.isReservedFunction(0) {
 		return p.named()
 	}
 	panic(p.missing(anExpression))
@@ -120,20 +120,25 @@ func beforeParen(parse production) production {
 	}
 }
 
-// atReservedFunction reports whether a reserved word names a function here.
-func (p *parser) atReservedFunction() bool {
-	kind := p.tok.Kind
-	return (kind == syntax.LEFT || kind == syntax.RIGHT || kind == syntax.DATE) && p.peek(1).Kind == syntax.LParen
+// isReservedFunction reports whether the token so many places ahead is a
+// reserved word that names a function there.
+func (p *parser) isReservedFunction(ahead uint32) bool {
+	kind := p.peek(ahead).Kind
+	return (kind == syntax.LEFT || kind == syntax.RIGHT || kind == syntax.DATE) && p.peek(ahead+1).Kind == syntax.LParen
 }
 
-// startsExpression reports whether a token can start an expression or a query.
-func (p *parser) startsExpression(kind syntax.Token) bool {
-	switch kind {
+// startsExpression reports whether the token so many places ahead can start an
+// expression or a query.
+func (p *parser) startsExpression(ahead uint32) bool {
+	switch kind := p.peek(ahead).Kind; kind {
 	case syntax.String, syntax.Integer, syntax.HexInteger, syntax.Fraction, syntax.Scientific, syntax.NULL, syntax.TRUE,
 		syntax.FALSE, syntax.LParen, syntax.NOT, syntax.Plus, syntax.Minus:
 		return true
+	case syntax.Tilde:
+		return p.tables.BitNot.Level > 0
+	default:
+		return p.isName(kind) || p.form(kind) != nil || p.startsQuery(kind) || p.isReservedFunction(ahead)
 	}
-	return p.isName(kind) || p.form(kind) != nil || p.startsQuery(kind)
 }
 
 // named reads what starts with a name: a variable, a call or a typed literal.

@@ -232,7 +232,7 @@ func (p *parser) setOperatorWords(op ast.SetOperator) *tree.Node {
 		panic(p.unexpected(syntax.ALL, syntax.DISTINCT))
 	}
 	corresponding := p.has(syntax.Corresponding) && p.at(syntax.CORRESPONDING) &&
-		(p.followedBy(syntax.BY) || p.startsExpression(p.peek(1).Kind))
+		(p.followedBy(syntax.BY) || p.startsExpression(1))
 	var by *tree.Node
 	if corresponding {
 		p.next()

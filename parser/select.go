@@ -148,7 +148,7 @@ func (p *parser) atSelectValue() bool {
 
 func (p *parser) atSelectItem() bool {
 	p.hope(anExpression)
-	return p.tok.Kind == syntax.Star || p.tok.Kind == syntax.Tilde || p.startsExpression(p.tok.Kind)
+	return p.tok.Kind == syntax.Star || p.startsExpression(0)
 }
 
 func (p *parser) starWithItems() *Error {

@@ -39,7 +39,7 @@ func (p *parser) atExplain() bool {
 	case syntax.UPDATE, syntax.DELETE, syntax.FROM, syntax.SET, syntax.REMOVE, syntax.INSERT, syntax.CREATE, syntax.DROP:
 		return true
 	case syntax.NOT:
-		return p.tables.Infix(p.peek(2).Kind).Level == 0 || p.startsExpression(p.peek(2).Kind)
+		return p.tables.Infix(p.peek(2).Kind).Level == 0 || p.startsExpression(2)
 	case syntax.LParen, syntax.LBracket, syntax.Plus, syntax.Minus:
 		// explain(a) is a call and explain - 1 a difference, but not EXPLAIN (a) or EXPLAIN -1.
 		spaceBefore, spaceAfter := p.peek(1).Start != p.tok.End, p.peek(2).Start != p.peek(1).End
@@ -48,7 +48,7 @@ func (p *parser) atExplain() bool {
 		}
 		return spaceBefore && (next == syntax.LBracket || !spaceAfter)
 	default:
-		return p.startsExpression(next)
+		return p.startsExpression(1)
 	}
 }
 
@@ -70,7 +70,7 @@ func (p *parser) explain() *tree.Node {
 func (p *parser) exec() *tree.Node {
 	start, mark := p.take().Start, len(p.stack)
 	p.push(p.name())
-	if p.hope(anExpression); p.startsExpression(p.tok.Kind) {
+	if p.hope(anExpression); p.startsExpression(0) {
 		p.pushEach((*parser).expr)
 	}
 	return p.gather(tree.Exec, start, mark)

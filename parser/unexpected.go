@@ -232,7 +232,7 @@ func (p *parser) meansName(g group) bool {
 		case syntax.EOF, syntax.Semicolon:
 			return g != anExpression || p.hopesForGroup(aTable, p.here()) || !isClauseKeyword(p.tok.Kind)
 		}
-		isOperator := p.tables.Infix(next).Level > 0 && !p.startsExpression(next) && next != syntax.Star
+		isOperator := p.tables.Infix(next).Level > 0 && !p.startsExpression(1) && next != syntax.Star
 		return isOperator || g == aName && !isClauseKeyword(p.tok.Kind)
 	default:
 		return false

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -27,22 +28,24 @@ func FuzzGoogleSQL(f *testing.F) { fuzzDialect(f, dialect.GoogleSQL) }
 func FuzzGenji(f *testing.F)     { fuzzDialect(f, dialect.Genji) }
 func FuzzSQL(f *testing.F)       { fuzzDialect(f, dialect.SQL) }
 
-// fuzzDialect is seeded with the parser's samples of every dialect, since one
-// dialect's syntax is a good way to confuse another.
+// fuzzDialect is seeded with the samples of every dialect, since one dialect's
+// syntax is a good way to confuse another.
 func fuzzDialect(f *testing.F, d dialect.Dialect) {
-	paths, err := filepath.Glob(filepath.Join(suites.ModuleRoot(f), "parser", "testdata", "*.sql"))
-	require.NoError(f, err)
-	for _, path := range paths {
-		data, err := os.ReadFile(path)
-		require.NoError(f, err)
-		for line := range strings.Lines(string(data)) {
-			f.Add(line)
+	for _, source := range dialect.All() {
+		for _, sample := range samples(f, source) {
+			f.Add(sample)
 		}
 	}
 	f.Fuzz(func(t *testing.T, src string) { checkAnyText(t, d, src) })
 }
 
-func checkAnyText(t *testing.T, d dialect.Dialect, src string) {
+func samples(tb testing.TB, d dialect.Dialect) []string {
+	data, err := os.ReadFile(filepath.Join(suites.ModuleRoot(tb), "parser", "testdata", d.String()+".sql"))
+	require.NoError(tb, err)
+	return slices.Collect(strings.Lines(string(data)))
+}
+
+func checkAnyText(t *testing.T, d dialect.Dialect, src string) (valid bool) {
 	in := parser.WithDialect(d)
 	root, err := parser.Parse(src, in, parser.WithRecovery())
 	if root != nil {
@@ -53,12 +56,13 @@ func checkAnyText(t *testing.T, d dialect.Dialect, src string) {
 		var fault *parser.Error
 		require.ErrorAs(t, err, &fault)
 		require.True(t, fault.Span.IsValid() && fault.Span.End.Offset <= len(src), "%q: %v", src, fault.Span)
-		return
+		return false
 	}
 	checkPrinting(t, d, src, root)
 	checkStoring(t, src, root)
 	_, err = analysis.Check(root, analysis.WithDialect(d))
 	require.NoError(t, err, "%q", src)
+	return true
 }
 
 func checkNodes(t *testing.T, src string, root ast.Node) {
