@@ -70,7 +70,7 @@ func (p *printer) enter(n *tree.Node, parens patch.Parens) (place int) {
 	if p.outline == nil {
 		return 0
 	}
-	return p.outline.Enter(n, parens, len(p.doc.Tokens))
+	return p.outline.Enter(patch.Place{Node: n, First: int32(len(p.doc.Tokens)), Parens: parens, Unbroken: p.unbroken})
 }
 
 func (p *printer) leave(n *tree.Node, parens patch.Parens, place int) {

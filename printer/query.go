@@ -8,14 +8,19 @@ import (
 	"github.com/ionql/ionql/internal/tree"
 )
 
-const valueAsQuery = "a value in place of a query"
-
 // onlyQuery writes a query where no other expression may stand.
 func (p *printer) onlyQuery(n *tree.Node) {
-	if first := leftmost(n); !n.IsQuery() || !first.IsQuery() {
-		p.refuseAt(first, valueAsQuery)
-	}
+	p.requireQuery(n)
 	p.query(n)
+}
+
+func (p *printer) requireQuery(n *tree.Node) {
+	for n.Kind() == tree.SetOp || n.Kind() == tree.Ordered {
+		n = n.Children()[0]
+	}
+	if !n.IsQuery() {
+		p.refuseAt(n, "a value in place of a query")
+	}
 }
 
 var (
@@ -135,7 +140,7 @@ func (p *printer) with(n *tree.Node) {
 		p.avoid(noParens)
 	}
 	p.doc.Gap(layout.Clause)
-	if first := leftmost(query); query.Kind() == tree.With && first.IsQuery() {
+	if query.Kind() == tree.With {
 		p.parenthesized(query)
 	} else {
 		p.onlyQuery(query)
@@ -147,11 +152,15 @@ func (p *printer) commonTable(n *tree.Node) {
 	p.node(n.Child(tree.BindingName))
 	p.spaced(n.Child(tree.BindingColumns))
 	p.infix("AS")
-	value := (*printer).onlyQuery
-	if p.has(syntax.SetOpsOnValues) {
-		value = (*printer).query
+	value := n.Child(tree.BindingValue)
+	if !p.has(syntax.SetOpsOnValues) {
+		p.requireQuery(value)
 	}
-	p.enclosed("(", ")", n.Child(tree.BindingValue), value)
+	if value.Kind() == tree.Match {
+		p.enclosed("(", ")", value, (*printer).expr)
+	} else {
+		p.parenthesized(value)
+	}
 }
 
 // definitions writes LET a = 1 or WITH a AS 1. Before a parenthesis, a name at

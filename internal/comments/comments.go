@@ -28,47 +28,52 @@ type text string
 
 // among shares out comments, which all lie within parent, among its children.
 func (t text) among(parent *tree.Node, children []*tree.Node, comments []lexer.Token) {
-	var previous *tree.Node
+	var previous extent
 	for _, child := range children {
 		if len(comments) == 0 {
 			return
 		}
-		before, inside := t.around(child, comments)
-		trailing := t.trailing(previous, child, comments[:before])
-		t.add(previous, comments[:trailing], true)
+		next := t.extentOf(child, comments)
+		before := countBefore(comments, next.start)
+		inside := max(countBefore(comments, next.end), before)
+		trailing := t.trailing(previous, next, comments[:before])
+		t.add(previous.Node, comments[:trailing], true)
 		t.add(child, comments[trailing:before], false)
 		if inside > before {
 			t.among(child, inSourceOrder(child), comments[before:inside])
 		}
-		previous, comments = child, comments[inside:]
+		previous, comments = next, comments[inside:]
 	}
-	t.add(cmp.Or(previous, parent), comments, true)
+	t.add(cmp.Or(previous.Node, parent), comments, true)
 }
 
-// around returns how many comments lie before a node, and how many before its
-// end. Those just inside its parentheses count as inside the node.
-func (t text) around(n *tree.Node, comments []lexer.Token) (before, inside int) {
+// extent is a node's span with the comments just inside its parentheses.
+type extent struct {
+	*tree.Node
+	start, end uint32
+}
+
+func (t text) extentOf(n *tree.Node, comments []lexer.Token) extent {
 	start, end, _ := n.Offsets()
-	before, inside = countBefore(comments, start), countBefore(comments, end)
 	if !n.InParens() || n.IsQuery() || !slices.ContainsFunc(n.Children(), isPresent) {
-		return before, inside
+		return extent{n, start, end}
 	}
+	before, inside := countBefore(comments, start), countBefore(comments, end)
 	for ; before > 0 && t.only("", comments[before-1].End, start); before-- {
 		start = comments[before-1].Start
 	}
 	for ; inside < len(comments) && t.only("", end, comments[inside].Start); inside++ {
 		end = comments[inside].End
 	}
-	return before, inside
+	return extent{n, start, end}
 }
 
 // trailing returns how many of the comments between two nodes go to the first.
-func (t text) trailing(previous, next *tree.Node, comments []lexer.Token) int {
-	if previous == nil || len(comments) == 0 {
+func (t text) trailing(previous, next extent, comments []lexer.Token) int {
+	if previous.Node == nil || len(comments) == 0 {
 		return 0
 	}
-	_, from, _ := previous.Offsets()
-	start, _, _ := next.Offsets()
+	from, start := previous.end, next.start
 	// From the comment with this index on, only the next node's parentheses lie before it.
 	leads := len(comments)
 	for ; leads > 0 && t.only(ownParen(next, "("), comments[leads-1].End, start); leads-- {
@@ -103,7 +108,7 @@ func (t text) run(comments []lexer.Token) int {
 }
 
 // ownParen returns the parenthesis that a node's comments are written outside of, or "".
-func ownParen(n *tree.Node, paren string) string {
+func ownParen(n extent, paren string) string {
 	if n.InParens() && !n.IsQuery() {
 		return paren
 	}

@@ -19,10 +19,10 @@ type merger struct {
 	clauseBreak   string // what the source puts before a clause, if that starts a line
 }
 
-func (p *patcher) merge(place int32) *merger {
+func (p *patcher) merge(place int32, reusable bool) *merger {
 	m := &merger{patcher: p, after: p.after.frame(place)}
 	twin := p.twins[place]
-	if twin == none || p.source.extents[twin].jumbled || p.source.spans[twin].start == p.source.spans[twin].end {
+	if !reusable || p.source.extents[twin].jumbled {
 		return m
 	}
 	m.before = p.before.frame(twin)

@@ -37,15 +37,16 @@ type Place struct {
 	First, End int32 // its tokens, without its parentheses
 	Next       int32 // the first place that is not within it
 	Parens     Parens
+	Unbroken   bool           // no space or comment may part its tokens
 	Comments   []tree.Comment // its own, and those that have no place within it
 }
 
-// Enter starts the place of a node at a token, and returns its index.
-func (o *Outline) Enter(n *tree.Node, parens Parens, token int) int {
+// Enter starts a place, and returns its index.
+func (o *Outline) Enter(place Place) int {
 	if len(o.Places) == cap(o.Places) {
 		o.Places = slices.Grow(o.Places, len(o.Places)+16)
 	}
-	o.Places = append(o.Places, Place{Node: n, First: int32(token), Parens: parens})
+	o.Places = append(o.Places, place)
 	return len(o.Places) - 1
 }
 

@@ -61,10 +61,14 @@ func (p *patcher) isSame(place int32) bool {
 	})
 }
 
-func (p *pairing) claim(place, twin int32) { p.twins[place], p.claimed[twin] = twin, true }
+func (p *patcher) claim(place, twin int32) {
+	if p.before.Places[twin].Unbroken || !p.after.Places[place].Unbroken {
+		p.twins[place], p.claimed[twin] = twin, true
+	}
+}
 
 // adopt makes the old node whose seat a new one takes its twin, if both are free.
-func (p *pairing) adopt(place, seat int32) {
+func (p *patcher) adopt(place, seat int32) {
 	if seat != none && p.twins[place] == none && !p.claimed[seat] {
 		p.claim(place, seat)
 	}

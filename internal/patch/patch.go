@@ -3,6 +3,7 @@ package patch
 import (
 	"cmp"
 	"strings"
+	"unicode"
 
 	"github.com/ionql/ionql/internal/tree"
 )
@@ -69,10 +70,10 @@ func (p *patcher) node(place int32, at seat) {
 	}
 	parens := p.parens(place, at)
 	p.opening(place, parens)
-	if p.isUntouched(place, at) {
+	if reusable := p.isReusable(place, at); reusable && p.isUntouched(place, at) {
 		p.out.copy(p.source.spans[twin])
 	} else {
-		m := p.merge(place)
+		m := p.merge(place, reusable)
 		at.sameSides = m.sameGaps && at.sameSides || !isOperator(m.after.node())
 		for i, child := range m.after.children {
 			m.gap(i)
@@ -91,6 +92,29 @@ func isOperator(n *tree.Node) bool {
 	return false
 }
 
+// isReusable reports whether any of the twin's own text can stay. Some text is
+// right only between the tokens that it touches.
+func (p *patcher) isReusable(place int32, at seat) bool {
+	twin := p.twins[place]
+	if twin == none {
+		return false
+	}
+	old, text := p.before.Places[twin].Node, p.source.text(p.source.spans[twin])
+	switch old.Kind() {
+	case tree.FieldStep:
+		// Away from its root, .1 is a number.
+		return len(text) < 2 || text[0] != '.' || text[1] < '0' || text[1] > '9'
+	case tree.ArrayType, tree.StructType:
+		// After IS, a < that does not touch the keyword is a comparison.
+		return at.sameGaps || strings.HasPrefix(strings.TrimLeftFunc(text, unicode.IsLetter), "<")
+	case tree.GraphEdge:
+		// A bracket that does not touch the line starts a pattern.
+		return sameGaps(p.before.frame(twin), p.after.frame(place))
+	}
+	// A node without text was only implied.
+	return text != ""
+}
+
 // isUntouched reports whether the source's text for a node, with all within it, can stay.
 func (p *patcher) isUntouched(place int32, at seat) bool {
 	twin := p.twins[place]
@@ -98,8 +122,7 @@ func (p *patcher) isUntouched(place int32, at seat) bool {
 		return false
 	}
 	old, current := &p.before.Places[twin], &p.after.Places[place]
-	if p.source.spans[twin].start == p.source.spans[twin].end ||
-		p.source.extents[twin].reliant && !at.sameSides ||
+	if p.source.extents[twin].reliant && !at.sameSides ||
 		!sameTokens(p.before.Tokens[old.First:old.End], p.after.Tokens[current.First:current.End]) {
 		return false
 	}

@@ -1,0 +1,81 @@
+package printer_test
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/suites/corpus"
+	"github.com/ionql/ionql/internal/suites/huge"
+	"github.com/ionql/ionql/internal/yardstick"
+	"github.com/ionql/ionql/parser"
+	"github.com/ionql/ionql/printer"
+	"github.com/ionql/ionql/visitor"
+)
+
+var layouts = []struct {
+	name  string
+	width int
+}{{"line", 0}, {"width", 80}}
+
+// BenchmarkPrint reports the time to print the PartiQL corpora as a multiple of that to parse them.
+func BenchmarkPrint(b *testing.B) {
+	var sources []string
+	var trees []ast.Statement
+	for _, statement := range corpus.All(b) {
+		if stmt, err := parser.Parse(statement.Text); err == nil && statement.Dialect == partiQL {
+			sources, trees = append(sources, statement.Text), append(trees, stmt)
+		}
+	}
+	for _, layout := range layouts {
+		b.Run(layout.name, func(b *testing.B) {
+			yardstick.Compare(b, "parses", func() {
+				for _, stmt := range trees {
+					if _, err := printer.Print(stmt, printer.WithWidth(layout.width)); err != nil {
+						b.Fatal(err)
+					}
+				}
+			}, func() {
+				for _, src := range sources {
+					if _, err := parser.Parse(src); err != nil {
+						b.Fatal(err)
+					}
+				}
+			})
+		})
+	}
+}
+
+// BenchmarkScale reports the time for 100,000 terms as a multiple of that for 10,000.
+func BenchmarkScale(b *testing.B) {
+	for _, layout := range layouts {
+		huge.Scale(b, layout.name, func(stmt ast.Statement) error {
+			_, err := printer.Print(stmt, printer.WithWidth(layout.width))
+			return err
+		})
+	}
+	small, large := huge.Statements(huge.Terms/10), huge.Statements(huge.Terms)
+	small["comments"], large["comments"] = commented(small["or"]), commented(large["or"])
+	for _, shape := range slices.Sorted(maps.Keys(small)) {
+		b.Run("patch/"+shape, func(b *testing.B) {
+			yardstick.Compare(b, "tenths", patching(b, large[shape]), patching(b, small[shape]))
+		})
+	}
+}
+
+func commented(src string) string { return strings.ReplaceAll(src, " OR ", " -- or\nOR ") }
+
+// patching returns work that patches every number of a statement, and every name a.
+func patching(b *testing.B, src string) func() {
+	stmt := parse(b, partiQL, src)
+	rewritten, err := visitor.Rewrite(stmt, renameA, change(func(*ast.Lit) ast.Expr { return ast.NewID("n") }))
+	require.NoError(b, err)
+	return func() {
+		_, err := printer.Patch(src, stmt, rewritten)
+		require.NoError(b, err)
+	}
+}
