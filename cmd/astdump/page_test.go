@@ -27,14 +27,14 @@ LIMIT 10;
 `
 
 // show opens the HTML view of a script.
-func (b *browser) show(t *testing.T, script string, flags ...string) {
+func (b *browser) show(t *testing.T, script string) {
 	t.Helper()
 	b.t = t
 	dir := t.TempDir()
 	t.Chdir(dir)
 	require.NoError(t, os.WriteFile("customers.sql", []byte(script), 0o600))
 	var page, errs strings.Builder
-	require.Zero(t, cli.Run(append(flags, "--to", "html", "customers.sql"), cli.Streams{Out: &page, Err: &errs}), errs.String())
+	require.Zero(t, cli.Run([]string{"--to", "html", "customers.sql"}, cli.Streams{Out: &page, Err: &errs}), errs.String())
 	path := filepath.Join(dir, "page.html")
 	require.NoError(t, os.WriteFile(path, []byte(page.String()), 0o600))
 	b.moveTo(point{})

@@ -53,10 +53,10 @@ var statementWords = []string{
 func resemblesQuery(args []string) bool {
 	words := strings.Fields(strings.ToLower(strings.Join(args, " ")))
 	switch {
-	case slices.Contains([]string{".sql", ".partiql", ".sqlpp", ".ion", ".10n", ".sexp", ".txt"}, strings.ToLower(filepath.Ext(args[0]))):
-		return false
 	case len(words) > 1 && slices.Contains(statementWords, words[0]):
 		return true
+	case slices.Contains([]string{".sql", ".partiql", ".sqlpp", ".ion", ".10n", ".sexp", ".txt"}, strings.ToLower(filepath.Ext(args[0]))):
+		return false
 	}
 	return strings.ContainsAny(args[0], " \t\n=<>+*('\"`[{;")
 }

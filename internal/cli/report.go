@@ -168,7 +168,7 @@ func (a *app) otherFlags(code parser.Code, text string) []string {
 		if d == a.dialect {
 			continue
 		}
-		if statements, err := parser.ParseScript(text, a.parserOptions(parser.WithDialect(d))...); err == nil && len(statements) > 0 {
+		if _, err := parser.Parse(text, a.parserOptions(parser.WithDialect(d))...); err == nil {
 			names = append(names, d.String())
 		}
 	}

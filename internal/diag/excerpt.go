@@ -76,7 +76,7 @@ func lineAround(text string, offset int) (start, end int) {
 }
 
 func layOut(line string) []cell {
-	var cells []cell
+	cells := make([]cell, 0, len(line))
 	for column := 0; line != ""; {
 		text, size := terminal.EscapeFirst(line)
 		if line[0] == '\t' {

@@ -48,9 +48,10 @@ func (p Painter) PaintIon(text string) string {
 func ionTokenLength(text string) int {
 	if quote := text[0]; quote == '"' || quote == '\'' {
 		for i := 1; i < len(text); i++ {
-			if text[i] == quote {
+			switch text[i] {
+			case quote:
 				return i + 1
-			} else if text[i] == '\\' {
+			case '\\':
 				i++
 			}
 		}

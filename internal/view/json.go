@@ -27,8 +27,8 @@ func JSON(out io.Writer, s Statement, detail Detail) error {
 	w.key("statement").node(bridge.Unwrap(s.Root), 1)
 	if len(w.continued) > 0 {
 		w.key("continued").raw("[")
-		for i := 0; i < len(w.continued); i++ { // it grows meanwhile
-			w.comma(i).node(w.continued[i], 2)
+		for done := 0; done != len(w.continued); done++ { // it grows meanwhile
+			w.comma(done).node(w.continued[done], 2)
 		}
 		w.raw("]")
 	}

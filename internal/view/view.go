@@ -107,12 +107,14 @@ func pushChildren(pending []visit, parent visit, place int) []visit {
 	}
 	specs, names := n.Kind().Spec().Fields, fieldNames[n.Kind()]
 	for i := len(specs) - 1; i >= 0; i-- {
-		if specs[i].Class == tree.ChildField {
+		switch specs[i].Class {
+		case tree.ChildField:
 			push(n.Child(specs[i].Slot), names[i], -1)
-		} else if specs[i].Class == tree.ListField {
+		case tree.ListField:
 			for items, j := n.List(), len(n.List())-1; j >= 0; j-- {
 				push(items[j], names[i], j)
 			}
+		default:
 		}
 	}
 	return pending
