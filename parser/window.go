@@ -24,7 +24,8 @@ func (p *parser) windowed(call *tree.Node, start uint32, nulls syntax.Token) *tr
 	if nulls == syntax.EOF && !p.atKeyword() || !p.has(syntax.Windows) {
 		return call
 	}
-	if nulls == syntax.EOF {
+	// Before a parenthesis, the words belong to the call around this one.
+	if nulls == syntax.EOF && p.peek(2).Kind != syntax.RParen {
 		nulls = p.nullTreatment()
 	}
 	if nulls == syntax.EOF && !p.atOver() {
