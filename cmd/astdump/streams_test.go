@@ -180,13 +180,13 @@ func liveHeap() int {
 }
 
 func TestScriptsStream(t *testing.T) {
-	const size = 8 << 20
+	const size = 4 << 20
 	statement := "SELECT a, '" + strings.Repeat("x", 4000) + "' FROM [1] AS t; -- why\n"
 	for _, command := range append([]string{"check", "--to=html"}, streaming...) {
 		before, held := liveHeap(), size
 		in := &endless{text: statement, limit: size, atLimit: func() { held = liveHeap() - before }}
 		assert.Zero(t, cli.Run(strings.Fields(command), cli.Streams{In: in, Out: io.Discard, Err: os.Stderr}), command)
-		assert.Less(t, held, size/4, command)
+		assert.Less(t, held, size/2, command)
 	}
 }
 

@@ -94,7 +94,7 @@ func (a *app) decode(in *input, src io.Reader, fallback textenc.Encoding) *input
 	}
 	in.encoding = textenc.Detect(raw, fallback)
 	in.recent = diag.NewRecorder(in.encoding.NewReader(raw))
-	in.reader = bufio.NewReader(in.recent)
+	in.reader = bufio.NewReaderSize(in.recent, bufferSize)
 	in.stored = a.from == "ion" || a.from != "sql" && (hasIonExtension(in.name) || startsAsStoredTree(in.reader))
 	return in
 }
@@ -153,7 +153,9 @@ func (in *input) lineEnd() string {
 			return textenc.LineEnd(in.encoding.NewReader(again))
 		}
 	}
-	head, _ := in.reader.Peek(in.reader.Buffered()) // a stream cannot be read twice
+	// A stream cannot be read twice, so its first read must do.
+	_, _ = in.reader.Peek(1)
+	head, _ := in.reader.Peek(in.reader.Buffered())
 	return textenc.LineEnd(bytes.NewReader(head))
 }
 
