@@ -94,7 +94,7 @@ func (m *machine) project(p *plan, row, start *env) value.Value {
 	row = m.exclude(p.node.Exclude(), row, start)
 	list, ok := p.projection.(*ast.SelectList)
 	if !ok {
-		return m.item(m.datum(p.projection.(*ast.SelectValue).Value(), row))
+		return m.datum(p.projection.(*ast.SelectValue).Value(), row)
 	}
 	fields := make([]value.Field, 0, len(p.names))
 	for i, item := range list.Items().All() {
@@ -103,7 +103,7 @@ func (m *machine) project(p *plan, row, start *env) value.Value {
 		case *ast.Column:
 			fields = append(fields, value.Field{Name: p.names[i], Value: m.datum(item.Value(), row)})
 		case *ast.AllFields:
-			fields = m.appendSpread(fields, p.names[i], m.eval(item.Value(), row))
+			fields = m.appendSpread(fields, p.names[i], m.qualifier(item.Value(), row))
 		case *ast.Star:
 			fields = append(fields, m.star(row.since(start))...)
 		}

@@ -57,6 +57,11 @@ func (m *machine) callee(expr ast.Expr) *callee {
 		c.function = rules.Safely(c.function)
 	}
 	c.name, c.kind = described.Name, described.Kind
+	if last := len(c.args) - 1; c.function.EndsInWord {
+		if id, ok := c.args[last].(*ast.ID); ok {
+			c.args[last] = ast.NewWord(id.Name())
+		}
+	}
 	if c.distinct && c.kind != builtins.Aggregate && (len(c.args) != 1 || c.function.Param(0) != value.Collections) {
 		m.fail(expr, fault.InvalidQuery, "%s does not take DISTINCT", c.name)
 	}

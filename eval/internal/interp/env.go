@@ -143,18 +143,25 @@ func (m *machine) found(at ast.Node, search value.Search) value.Value {
 	return search.Value
 }
 
+// qualifier evaluates what stands before a dot. There a name can mean a row,
+// even in a dialect whose rows are not values.
+func (m *machine) qualifier(expr ast.Expr, e *env) value.Value {
+	if id, ok := expr.(*ast.ID); ok {
+		return m.variable(id, m.naming.NamesRows(), e)
+	}
+	return m.eval(expr, e)
+}
+
 // variable evaluates a name. Where rows are in scope, one that is not bound is
 // a column that the row lacks.
-func (m *machine) variable(id *ast.ID, e *env) value.Value {
-	v, amongRows := m.lookup(id, e)
+func (m *machine) variable(id *ast.ID, canBeRow bool, e *env) value.Value {
+	v, amongRows := m.lookup(id, canBeRow, e)
 	if v != nil {
 		return v
 	}
-	if name := strings.ToLower(id.Name()); strings.HasPrefix(name, "current_") && !id.CaseSensitive() {
-		if f, ok := m.rules.Functions[name]; ok {
-			v, err := f.Apply(&rules.Call{Host: host{m, id}, Rules: m.rules, Name: name})
-			return m.check(id, v, err)
-		}
+	if name, ok := m.clockNamed(id); ok {
+		v, err := m.rules.Functions[name].Apply(&rules.Call{Host: host{m, id}, Rules: m.rules, Name: name})
+		return m.check(id, v, err)
 	}
 	if amongRows {
 		if v := m.rules.Miss(&value.Struct{}); v != nil {
@@ -168,25 +175,40 @@ func (m *machine) variable(id *ast.ID, e *env) value.Value {
 	return m.fail(id, fault.UndefinedName, "the name %q is not defined", id.Name())
 }
 
+// clockNamed returns the function that a name such as CURRENT_DATE calls. It is
+// a keyword in SQL, so a column does not hide it.
+func (m *machine) clockNamed(id *ast.ID) (string, bool) {
+	const prefix = "current_"
+	if id.CaseSensitive() || len(id.Name()) <= len(prefix) || !strings.EqualFold(id.Name()[:len(prefix)], prefix) {
+		return "", false
+	}
+	name := strings.ToLower(id.Name())
+	_, ok := m.rules.Functions[name]
+	return name, ok
+}
+
 // lookup searches each query from the innermost, and then the environment. It
 // returns nil for a name that is not bound.
-func (m *machine) lookup(id *ast.ID, e *env) (v value.Value, amongRows bool) {
+func (m *machine) lookup(id *ast.ID, canBeRow bool, e *env) (v value.Value, amongRows bool) {
 	if s, ok := m.slots[id]; ok {
 		return s.read(e), true
 	}
 	for e != nil {
 		var hasRows bool
-		v, hasRows, e = m.lookupInQuery(id, e)
+		v, hasRows, e = m.lookupInQuery(id, canBeRow, e)
 		if amongRows = amongRows || hasRows; v != nil {
 			return v, amongRows
 		}
 	}
-	return m.global(id), amongRows
+	if v = m.global(id); v != nil && amongRows && !m.naming.TablesAreValues() && value.Is(v, value.Collections) {
+		return nil, true // it is a column that this row lacks, not the table of that name
+	}
+	return v, amongRows
 }
 
 // lookupInQuery searches the variables of the innermost query, and then the
 // fields of its FROM variables. It also returns the bindings outside that query.
-func (m *machine) lookupInQuery(id *ast.ID, e *env) (v value.Value, hasRows bool, outer *env) {
+func (m *machine) lookupInQuery(id *ast.ID, canBeRow bool, e *env) (v value.Value, hasRows bool, outer *env) {
 	name := nameOfID(id)
 	variables, columns := value.Search{Name: name}, value.Search{Name: name}
 	var ungrouped *env
@@ -196,8 +218,9 @@ func (m *machine) lookupInQuery(id *ast.ID, e *env) (v value.Value, hasRows bool
 		case b.frame != nil && !b.frame.ofWindows:
 			hasRows, ungrouped = true, b.frame.firstRow
 		case b.role == element || b.role == position:
-			variables.Offer(b.name, b.value)
-			hasRows = true
+			if hasRows = true; canBeRow {
+				variables.Offer(b.name, b.value)
+			}
 		case b.role == noName || variables.Count > 0 || !name.Matches(b.name):
 		case b.lazy != nil:
 			return b.lazy(), hasRows, nil
@@ -205,7 +228,8 @@ func (m *machine) lookupInQuery(id *ast.ID, e *env) (v value.Value, hasRows bool
 			return b.value, hasRows, nil
 		}
 	}
-	for row := e; row != outer && (variables.Count == 0 || m.rules.ColumnsFirst); row = row.parent {
+	_, isClock := m.clockNamed(id)
+	for row := e; row != outer && variables.Count == 0 && !isClock; row = row.parent {
 		if row.role == element {
 			own := value.Search{Name: name}
 			if own.OfferFields(row.value); own.Count > 0 {
@@ -217,7 +241,7 @@ func (m *machine) lookupInQuery(id *ast.ID, e *env) (v value.Value, hasRows bool
 		return m.found(id, columns), true, nil
 	}
 	if variables.Count == 0 && ungrouped != nil {
-		if v, _, _ := m.lookupInQuery(id, ungrouped); v != nil {
+		if v, _, _ := m.lookupInQuery(id, canBeRow, ungrouped); v != nil {
 			m.fail(id, fault.InvalidQuery, "%q must be a key of GROUP BY, or be inside an aggregate", id.Name())
 		}
 	}
@@ -237,7 +261,10 @@ func (m *machine) tableNamed(id *ast.ID, e *env, tablesFirst bool) value.Value {
 			return v
 		}
 	}
-	if v, _ := m.lookup(id, e); v != nil {
+	if v, _ := m.lookup(id, m.naming.RowsAreValues(), e); v != nil {
+		return v
+	}
+	if v := m.global(id); v != nil {
 		return v
 	}
 	return m.fail(id, fault.UndefinedName, "no table or variable is named %q", id.Name())

@@ -26,9 +26,9 @@ func (m *machine) eval(expr ast.Expr, e *env) value.Value {
 	case *ast.Interval:
 		return m.convert(n, m.scalar(n.Value(), e), m.typeOf(n.Units()))
 	case *ast.ID:
-		return m.variable(n, e)
+		return m.variable(n, m.naming.RowsAreValues(), e)
 	case *ast.Path:
-		return m.path(n, m.eval(n.Root(), e), e)
+		return m.path(n, m.qualifier(n.Root(), e), e)
 	case *ast.List:
 		return m.list(n, e)
 	case *ast.Bag:
@@ -126,14 +126,6 @@ func (m *machine) constant(expr ast.Expr) value.Value {
 	return v
 }
 
-// item returns a value as a collection holds it.
-func (m *machine) item(v value.Value) value.Value {
-	if m.rules.ItemsAreNeverGone && value.Is(v, value.MissingKind) {
-		return value.Null{}
-	}
-	return v
-}
-
 // kept evaluates a part of a container, and holds it.
 func (m *machine) kept(expr ast.Expr, e *env) value.Value {
 	v := m.datum(expr, e)
@@ -145,7 +137,7 @@ func (m *machine) collection(kind value.Kind, exprs ast.Nodes[ast.Expr], e *env)
 	defer m.release(m.held)
 	items := make([]value.Value, exprs.Len())
 	for i, expr := range exprs.All() {
-		items[i] = m.item(m.kept(expr, e))
+		items[i] = m.kept(expr, e)
 	}
 	return value.NewCollection(kind, items)
 }
@@ -171,7 +163,7 @@ func (m *machine) structure(n *ast.Struct, e *env) value.Value {
 // a column stands for itself, as in {a: 1}.
 func (m *machine) key(expr ast.Expr, e *env) value.Value {
 	if id, ok := expr.(*ast.ID); ok && m.rules.OnlyLiteralKeys {
-		if v, amongRows := m.lookup(id, e); v == nil && !amongRows {
+		if v, amongRows := m.lookup(id, true, e); v == nil && !amongRows {
 			return value.String(id.Name())
 		}
 	}

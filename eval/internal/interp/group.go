@@ -103,7 +103,7 @@ func (m *machine) regroup(row *env, g *group, start *env) *env {
 	lists := map[string][]value.Value{}
 	for _, member := range g.rows {
 		for _, b := range member.since(start) {
-			lists[b.name] = append(lists[b.name], m.item(b.value))
+			lists[b.name] = append(lists[b.name], b.value)
 		}
 	}
 	for _, b := range g.firstRow.since(start) {

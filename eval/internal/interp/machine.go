@@ -82,7 +82,11 @@ func Run(ctx context.Context, statement ast.Statement, config Config) (result va
 	m.must(nil, err)
 	m.indexGlobals()
 	expr := m.prepare(statement)
-	return m.bounded(expr, m.eval(expr, &env{})), nil
+	result = m.bounded(expr, m.eval(expr, &env{}))
+	if m.rules.Result != nil && !m.ConstantOnly {
+		result = m.rules.Result(result)
+	}
+	return result, nil
 }
 
 // must ends the evaluation if there is an error.

@@ -81,13 +81,13 @@ func fieldName(step ast.PathStep) (value.Name, bool) {
 }
 
 func (m *machine) follow(step ast.PathStep, v value.Value, e *env) value.Value {
-	m.step(step, 1)
 	if name, ok := fieldName(step); ok {
 		return m.field(step, v, name)
 	}
 	if index, ok := step.(*ast.IndexStep); ok {
 		return m.index(index, v, e)
 	}
+	m.step(step, 1)
 	if items := value.Items(v); len(items) > 0 { // [?]
 		return items[0]
 	}
@@ -104,7 +104,7 @@ func (m *machine) miss(at ast.Node, v value.Value, format string, args ...any) v
 
 func (m *machine) field(at ast.Node, v value.Value, name value.Name) value.Value {
 	search := value.Search{Name: name}
-	m.step(at, len(value.Fields(v))/8)
+	m.step(at, 1+len(value.Fields(v))/8)
 	switch search.OfferFields(v); {
 	case search.Count > 0:
 		return m.found(at, search)

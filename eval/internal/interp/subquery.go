@@ -96,11 +96,15 @@ func (m *machine) scalar(expr ast.Expr, e *env) value.Value {
 	return m.check(expr, result, err)
 }
 
-// datum evaluates what may as well be a collection, such as a column. There
-// SELECT * stays one, in a dialect whose tables are values.
+// datum evaluates what may as well be a collection, such as a column. In a
+// dialect whose tables are values, SELECT * stays one there, and so does a WITH
+// of several columns.
 func (m *machine) datum(expr ast.Expr, e *env) value.Value {
-	if m.selectList(expr) != nil && m.naming.TablesAreValues() && m.columnsOf(expr) == nil {
-		return m.eval(expr, e)
+	if m.selectList(expr) != nil && m.naming.TablesAreValues() {
+		_, isWith := expr.(*ast.With)
+		if columns := m.columnsOf(expr); columns == nil || isWith && len(columns) > 1 {
+			return m.eval(expr, e)
+		}
 	}
 	return m.scalar(expr, e)
 }

@@ -42,6 +42,9 @@ func temporal(op ast.BinaryOp, a, b value.Value) (value.Value, error) {
 }
 
 func scale(op ast.BinaryOp, i value.Interval, number value.Value) (value.Value, error) {
+	if i.YearMonth && value.IsFinite(number) { // a float's binary error must not cost a whole month
+		number = value.Decimal{Decimal: value.ToDecimal(number)}
+	}
 	factor, err := ToRat(number)
 	if err != nil {
 		return nil, err

@@ -35,8 +35,8 @@ var common = map[string]Function{
 
 	"abs":          function(func(c *Call) (value.Value, error) { return ops.Abs(c.Args[0]) }, number|value.Intervals),
 	"sign":         function(func(c *Call) (value.Value, error) { return value.Int(ops.Sign(c.Args[0])), nil }, number),
-	"ceil ceiling": rounding(ops.Ceiling),
-	"floor":        rounding(ops.Floor),
+	"ceil ceiling": toWhole(ops.Ceiling),
+	"floor":        toWhole(ops.Floor),
 	"round":        rounding(ops.HalfUp),
 	"trunc":        rounding(ops.TowardZero),
 	"pow power":    function(overFloats(math.Pow), number),
@@ -106,6 +106,8 @@ func operator(op ast.BinaryOp) body {
 func rounding(mode ops.Rounding) Function {
 	return function(func(c *Call) (value.Value, error) { return ops.Round(c.Args[0], c.intOr(1, 0), mode) }, number, integer)
 }
+
+func toWhole(mode ops.Rounding) Function { return function(rounding(mode).Body, number) }
 
 func mapFloat(f func(float64) float64) Function {
 	return function(overFloats(func(x, _ float64) float64 { return f(x) }), number)

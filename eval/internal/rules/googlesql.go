@@ -157,12 +157,12 @@ func googleCast(v value.Value, t *ops.Type) (value.Value, error) {
 	switch both := v.Kind() | t.Kinds; {
 	case value.IsAbsent(v):
 		return v, nil
-	case both&value.BoolKind != 0 && both&number&^integer != 0:
-		return nil, ops.CannotCast(v, t)
 	case t.Name == "json" && value.Is(v, text):
 		if parsed, ok := value.FromJSON(value.Text(v)); ok {
 			return parsed, nil
 		}
+		return nil, ops.CannotCast(v, t)
+	case both&^(number&^integer) == value.BoolKind && both != value.BoolKind:
 		return nil, ops.CannotCast(v, t)
 	case t.Kinds == value.DecimalKind:
 		return toNumeric(v, t)
@@ -270,8 +270,8 @@ var googleFunctions = map[string]Function{
 
 	"date_add datetime_add time_add timestamp_add": function(shifting(ast.Add), moment|text, value.Intervals),
 	"date_sub datetime_sub time_sub timestamp_sub": function(shifting(ast.Subtract), moment|text, value.Intervals),
-	"date_diff datetime_diff time_diff":            function(boundariesBetween, moment|text, moment|text, text),
-	"timestamp_diff":                               function(unitsBetween, moment|text, moment|text, text),
+	"date_diff datetime_diff time_diff":            difference(boundariesBetween),
+	"timestamp_diff":                               difference(unitsBetween),
 }
 
 var googleAggregates = map[string]Aggregate{

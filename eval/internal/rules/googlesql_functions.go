@@ -238,6 +238,10 @@ func shifting(op ast.BinaryOp) body {
 	}
 }
 
+func difference(b body) Function {
+	return Function{Params: []value.Kind{moment | text, moment | text, text}, EndsInWord: true, Body: b}
+}
+
 // between counts units from the second argument to the first, after start has
 // moved each.
 func between(c *Call, start func(time.Time, string) time.Time) (value.Value, error) {

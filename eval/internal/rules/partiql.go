@@ -85,8 +85,7 @@ var partiQL = Rules{
 // standardSQL is strict PartiQL over flat rows, in which what is not there is NULL.
 func standardSQL() *Rules {
 	r := partiQL
-	r.Permissive, r.StarShowsNull = false, false
-	r.ColumnsFirst, r.Miss = true, missingColumnIsNull
+	r.Permissive, r.StarShowsNull, r.Miss = false, false, missingColumnIsNull
 	return &r
 }
 

@@ -31,6 +31,8 @@ type Rules struct {
 	// Miss is what a path step gives when it finds nothing in a value, or nil
 	// for a type mismatch.
 	Miss func(value.Value) value.Value
+	// Result, if set, gives the value of a statement its final form.
+	Result func(value.Value) value.Value
 
 	TruthTestsTakeAll bool   // IS TRUE and the like are false of what is no boolean
 	LikeTakesAll      bool   // LIKE is NULL of what is no string
@@ -38,7 +40,6 @@ type Rules struct {
 	LikeEscape        string // LIKE's escape character without an ESCAPE clause
 	OnlyLiteralKeys   bool   // only a string literal or a cast selects a field in brackets
 	RowsAreStructs    bool   // a row is a struct, not a list
-	ItemsAreNeverGone bool   // MISSING becomes NULL in a collection
 	AveragesAreFloats bool   // the average of integers is a float, not a decimal
 
 	Order    value.Order    // of ORDER BY without DESC or NULLS
@@ -46,7 +47,6 @@ type Rules struct {
 
 	SQLQueries       bool        // subqueries become scalars, numbers in keys are ordinals, and set operators go by position
 	TablesFirst      bool        // in FROM, a table comes before a variable of its name
-	ColumnsFirst     bool        // a column comes before a variable of its name
 	StarShowsNull    bool        // a star makes a column of a variable that is NULL
 	StarKeepsNames   bool        // SELECT * has a field for each variable
 	GroupsKeepRows   bool        // after GROUP BY, a FROM variable is the list of its values

@@ -42,9 +42,9 @@ var sqlPP = Rules{
 		}
 		return nil
 	},
+	Result:            missingItemsAsNull,
 	TruthTestsTakeAll: true,
 	LikeEscape:        `\`,
-	ItemsAreNeverGone: true,
 	AveragesAreFloats: true,
 	Order:             value.Order{AbsentFirst: true, MissingApart: true},
 	Grouping:          value.Apart,
@@ -122,6 +122,28 @@ var sqlPP = Rules{
 
 		"get_year get_month get_day get_hour get_minute get_second": function(getPart, moment),
 	}),
+}
+
+// missingItemsAsNull is applied only to a result: until then an item of a
+// collection can be MISSING, as it can in AsterixDB.
+func missingItemsAsNull(v value.Value) value.Value {
+	switch v := v.(type) {
+	case *value.Collection:
+		items := make([]value.Value, len(v.Items))
+		for i, item := range v.Items {
+			if items[i] = missingItemsAsNull(item); value.Is(item, value.MissingKind) {
+				items[i] = value.Null{}
+			}
+		}
+		return value.NewCollection(v.Kind(), items)
+	case *value.Struct:
+		fields := make([]value.Field, len(v.Fields))
+		for i, f := range v.Fields {
+			fields[i] = value.Field{Name: f.Name, Value: missingItemsAsNull(f.Value)}
+		}
+		return value.NewStruct(fields)
+	}
+	return v
 }
 
 // sqlPPCompare gives NULL for values that cannot be compared.

@@ -1,0 +1,30 @@
+package rules
+
+import (
+	"maps"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/ionql/ionql/dialect"
+	"github.com/ionql/ionql/internal/builtins"
+)
+
+func TestFunctionsAgreeWithTheTableOfBuiltins(t *testing.T) {
+	for _, d := range dialect.All() {
+		r, err := For(d, true)
+		require.NoError(t, err)
+		listed := map[builtins.Kind][]string{}
+		for f := range builtins.All(d) {
+			listed[f.Kind] = append(listed[f.Kind], f.Name)
+			if implemented, ok := r.Functions[f.Name]; ok {
+				assert.LessOrEqual(t, len(implemented.Params), max(f.MaxArgs, 1), "%s: %s", d, f.Name)
+				assert.NotEqual(t, implemented.Body == nil, implemented.Lazy == nil, "%s: %s", d, f.Name)
+			}
+		}
+		assert.ElementsMatch(t, listed[builtins.Scalar], slices.Collect(maps.Keys(r.Functions)), d)
+		assert.ElementsMatch(t, listed[builtins.Aggregate], slices.Collect(maps.Keys(r.Aggregates)), d)
+	}
+}
