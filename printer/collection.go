@@ -101,7 +101,7 @@ func (p *printer) sexp(n *tree.Node) {
 func (p *printer) structure(n *tree.Node) {
 	if p.has(syntax.StructKeyword) {
 		p.text("STRUCT")
-		p.bracketed("(", ")", n.List(), (*printer).node)
+		p.tuple(n.List(), (*printer).node)
 		return
 	}
 	p.require(syntax.BraceStructs, "a struct")
@@ -160,7 +160,7 @@ func (p *printer) row(n *tree.Node) {
 	default:
 		p.refuse("a row with a declared type or named fields")
 	}
-	p.bracketed("(", ")", columns, func(p *printer, column *tree.Node) {
+	p.tuple(columns, func(p *printer, column *tree.Node) {
 		p.put(column, patch.Never, func(p *printer, column *tree.Node) {
 			p.expr(column.Child(tree.ColumnValue))
 			p.after("AS", column.Child(tree.ColumnAs), (*printer).node)
@@ -171,5 +171,5 @@ func (p *printer) row(n *tree.Node) {
 func (p *printer) arrayQuery(n *tree.Node) {
 	p.require(syntax.ArrayKeyword, "ARRAY(query)")
 	p.text("ARRAY")
-	p.enclosed("(", ")", n.Child(tree.ArrayQueryQuery), (*printer).onlyQuery)
+	p.enclosed(n.Child(tree.ArrayQueryQuery), (*printer).onlyQuery)
 }

@@ -177,7 +177,7 @@ func (p *printer) indexStep(n *tree.Node) {
 	case which > 0 || n.Flag(tree.IndexStepOffset) && p.has(syntax.IndexKeywords):
 		p.require(syntax.IndexKeywords, keyword)
 		p.text(keyword)
-		p.enclosed("(", ")", index, (*printer).item)
+		p.enclosed(index, (*printer).item)
 	case p.has(syntax.IndexKeywords) && index.Kind() != tree.ID:
 		p.avoid(indexKeywords)
 		p.expr(index)

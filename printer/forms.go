@@ -1,6 +1,8 @@
 package printer
 
 import (
+	"strings"
+
 	"github.com/ionql/ionql/internal/syntax"
 	"github.com/ionql/ionql/internal/tree"
 )
@@ -128,10 +130,7 @@ func token(words string) form {
 
 // fixed is like token for syntax that only some dialects have.
 func fixed(feature syntax.Feature, tokens ...string) form {
-	construct := ""
-	for _, token := range tokens {
-		construct += token
-	}
+	construct := strings.Join(tokens, "")
 	return func(p *printer, _ *tree.Node) {
 		p.require(feature, construct)
 		for _, token := range tokens {

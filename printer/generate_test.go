@@ -214,7 +214,7 @@ func (g *generator) text(kind tree.Kind) string {
 	switch {
 	case g.oneIn(12):
 		return pick(g, oddTexts)
-	case g.oneIn(12):
+	case g.oneIn(11):
 		return strings.ToLower(syntax.Token(g.IntN(syntax.TokenCount)).String())
 	}
 	switch kind {

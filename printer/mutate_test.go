@@ -48,7 +48,7 @@ func (g *generator) mutated(root *tree.Node) *tree.Node {
 	switch fields := old.Kind().Spec().Fields; {
 	case g.oneIn(8):
 		n = other
-	case g.oneIn(8):
+	case g.oneIn(7):
 		n = pick(g, sitesOf(old)).node()
 	case g.oneIn(3) || len(fields) == 0:
 		// A new node, perhaps around the old one.

@@ -245,7 +245,7 @@ func (p *printer) collection(in *tree.Node, followed bool) {
 		p.parenthesized(n)
 	case p.has(syntax.InUnnest):
 		p.text("UNNEST")
-		p.enclosed("(", ")", n, (*printer).item)
+		p.enclosed(n, (*printer).item)
 	case !p.has(syntax.InAnyExpression):
 		p.refuseAt(n, "IN with anything but a query or a list of values")
 	case !p.has(syntax.ParenLists):

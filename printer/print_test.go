@@ -59,7 +59,7 @@ var spellings = map[dialect.Dialect]string{
 	dialect.GoogleSQL: `
 		SELECT a[OFFSET(0)].select, a['k'], 0xFF, b'\x00a', @p, ARRAY<STRUCT<x INT64>>[(1, 2)] FROM t
 		SELECT STRUCT(1 AS a), STRUCT(1, 2 AS b) FROM UNNEST(t.a) x WITH OFFSET WHERE x IN UNNEST([1]) AND x IN (1)
-		SELECT LAG(a IGNORE NULLS) OVER w FROM t WINDOW w AS (ORDER BY a ROWS 1 PRECEDING)
+		SELECT LAG(f(a) IGNORE NULLS) OVER w FROM t WINDOW w AS (ORDER BY a ROWS 1 PRECEDING)
 		(SELECT 1 UNION ALL SELECT 2) UNION DISTINCT SELECT 3
 		(a || b) * c + (a << 1) => a || b * c + (a << 1)`,
 	dialect.Genji: `

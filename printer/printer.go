@@ -213,12 +213,12 @@ func (p *printer) close(bracket string, mayBreak bool) {
 	p.doc.Close()
 }
 
-// enclosed writes one node between brackets that belong to its parent.
-func (p *printer) enclosed(opening, closing string, n *tree.Node, write form) {
+// enclosed writes one node in parentheses that belong to its parent.
+func (p *printer) enclosed(n *tree.Node, write form) {
 	mayBreak := len(n.Children()) > 0
-	p.open(opening, mayBreak)
+	p.open("(", mayBreak)
 	write(p, n)
-	p.close(closing, mayBreak)
+	p.close(")", mayBreak)
 }
 
 // commas writes items with a comma and a gap between them.
@@ -232,11 +232,11 @@ func (p *printer) commas(items []*tree.Node, gap layout.Gap, write form) {
 	}
 }
 
-// bracketed writes items between brackets, on one line or else one to a line.
-func (p *printer) bracketed(opening, closing string, items []*tree.Node, write form) {
-	p.open(opening, len(items) > 0)
+// tuple writes items in parentheses, on one line or else one to a line.
+func (p *printer) tuple(items []*tree.Node, write form) {
+	p.open("(", len(items) > 0)
 	p.commas(items, layout.Line, write)
-	p.close(closing, len(items) > 0)
+	p.close(")", len(items) > 0)
 }
 
 // hanging writes the items of a clause: on the line of its keywords, whose

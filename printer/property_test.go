@@ -179,7 +179,7 @@ func (g *generator) respelled(src string) string {
 	stmt, _ := parser.Parse(src, parser.WithDialect(g.dialect))
 	current := stmt
 	for range g.IntN(8) {
-		other := src
+		var other string
 		if at := g.IntN(len(src)); g.oneIn(2) {
 			other = src[:at] + strings.Replace(src[at:], " ", pick(g, []string{"", "", "\n  "}), 1)
 		} else {

@@ -157,7 +157,7 @@ func (p *printer) commonTable(n *tree.Node) {
 		p.requireQuery(value)
 	}
 	if value.Kind() == tree.Match {
-		p.enclosed("(", ")", value, (*printer).expr)
+		p.enclosed(value, (*printer).expr)
 	} else {
 		p.parenthesized(value)
 	}

@@ -159,7 +159,7 @@ func (p *printer) groupBy(n *tree.Node) {
 	if members != nil {
 		p.put(members, patch.Never, func(p *printer, members *tree.Node) {
 			p.require(syntax.GroupMembers, "GROUP AS with a list of fields")
-			p.bracketed("(", ")", members.List(), (*printer).valueAsName)
+			p.tuple(members.List(), (*printer).valueAsName)
 		})
 	}
 }

@@ -155,7 +155,7 @@ func (p *printer) scanned(scan *tree.Node) {
 		p.target(n)
 	case p.has(syntax.ScanUnnest):
 		p.text("UNNEST")
-		p.enclosed("(", ")", n, (*printer).item)
+		p.enclosed(n, (*printer).item)
 	case !p.has(syntax.ScanAnyExpression):
 		p.refuse("a source that is not a table or a query")
 	case n.Kind() == tree.Match && len(n.List()) == 1 && n.Child(tree.MatchWhere) == nil && p.goesBare(n) && !p.trapped(syntax.MATCH):

@@ -107,7 +107,7 @@ func (p *printer) exists(n, arg *tree.Node) bool {
 		p.operand(arg, p.tables.Exists.Level, p.around.followed)
 	case arg.IsQuery() && (p.tables.Reserves(syntax.EXISTS) || p.has(syntax.SetOpsOnValues)):
 		p.prefix("EXISTS")
-		p.enclosed("(", ")", arg, (*printer).query)
+		p.enclosed(arg, (*printer).query)
 	default:
 		return false
 	}

@@ -31,7 +31,7 @@ func (p *printer) explain(n *tree.Node) {
 	p.prefix("EXPLAIN")
 	target := n.Child(tree.ExplainTarget)
 	if options := n.List(); len(options) > 0 {
-		p.bracketed("(", ")", options, (*printer).node)
+		p.tuple(options, (*printer).node)
 	} else if !leftmost(target).IsQuery() {
 		p.avoid(afterExplain)
 	}
@@ -69,7 +69,7 @@ func (p *printer) createTable(n *tree.Node) {
 	p.target(n.Child(tree.CreateTableTable))
 	if elements := n.List(); len(elements) > 0 {
 		p.space()
-		p.bracketed("(", ")", elements, func(p *printer, element *tree.Node) {
+		p.tuple(elements, func(p *printer, element *tree.Node) {
 			if element.Kind() == tree.Constraint && !suitsTable(element) {
 				p.refuseAt(element, "a column's constraint on a whole table")
 			}
@@ -119,7 +119,7 @@ func (p *printer) constraint(n *tree.Node) {
 		return
 	}
 	if p.space(); kind == ast.Check {
-		p.enclosed("(", ")", value, (*printer).item)
+		p.enclosed(value, (*printer).item)
 	} else {
 		p.expr(value)
 	}
@@ -141,7 +141,7 @@ func (p *printer) createIndex(n *tree.Node) {
 	p.spaced(n.Child(tree.CreateIndexName))
 	p.after("ON", n.Child(tree.CreateIndexTable), (*printer).target)
 	p.space()
-	p.bracketed("(", ")", n.List(), (*printer).item)
+	p.tuple(n.List(), (*printer).item)
 }
 
 func (p *printer) dropIndex(n *tree.Node) {

@@ -195,7 +195,7 @@ func closesBracket(token string) bool { return token != "" && strings.Trim(token
 
 // hugsComment reports whether a token follows a comment with no space.
 func hugsComment(token string) bool {
-	return len(token) == 1 && strings.Contains(",;:.)]}", token)
+	return len(token) == 1 && strings.ContainsAny(token, ",;:.)]}")
 }
 
 func (r *renderer) newLine(indent int) {

@@ -126,8 +126,8 @@ func (p *patcher) findRemoved(l *ledger) {
 		return
 	}
 	located := map[span]bool{}
-	for _, place := range p.after.Places {
-		located[p.source.spanOf(place.Node)] = true
+	for _, at := range p.alleged {
+		located[at] = true
 	}
 	some := false
 	for i, comment := range l.written {

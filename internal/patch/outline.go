@@ -70,8 +70,9 @@ func (o *Outline) outer(place int32) (first, end int32) {
 
 // children returns the places directly within one.
 func (o *Outline) children(place int32) []int32 {
-	var children []int32
-	for child := place + 1; child < o.Places[place].Next; child = o.Places[child].Next {
+	end := o.Places[place].Next
+	children := make([]int32, 0, min(end-place-1, 4))
+	for child := place + 1; child < end; child = o.Places[child].Next {
 		children = append(children, child)
 	}
 	return children

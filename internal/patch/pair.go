@@ -1,52 +1,79 @@
 package patch
 
 import (
+	"cmp"
+	"iter"
 	"slices"
-
-	"github.com/ionql/ionql/internal/tree"
 )
 
 // pairing says which old node each new one is a version of.
 type pairing struct {
 	twins   []int32 // by new place: an old place, or none
 	claimed []bool  // by old place: it is some new node's twin
+	alleged []span  // by new place: where it claims to be
 	same    []bool  // by new place: it is its twin, or a copy that is written alike
 }
 
 // pair finds twins by identity, then by location. A location only points at an
 // old node: it may come from another text, and is never used to cut the source.
 func (p *patcher) pair() {
-	p.twins, p.claimed = make([]int32, len(p.after.Places)), make([]bool, len(p.before.Places))
-	p.same = make([]bool, len(p.twins))
-	byIdentity := make(map[*tree.Node]int32, len(p.before.Places))
-	for i, place := range p.before.Places {
-		byIdentity[place.Node] = int32(i)
+	count := len(p.after.Places)
+	p.pairing = pairing{
+		twins: slices.Repeat([]int32{none}, count), same: make([]bool, count), alleged: make([]span, count),
+		claimed: make([]bool, len(p.before.Places)),
 	}
+	index := p.source.index()
 	for i, place := range p.after.Places {
-		p.twins[i] = none
-		if twin, ok := byIdentity[place.Node]; ok {
-			p.claim(int32(i), twin)
-		}
-	}
-
-	type key struct {
-		span
-		kind tree.Kind
-	}
-	byLocation := map[key]int32{}
-	for i, place := range p.before.Places {
-		if !p.claimed[i] {
-			byLocation[key{p.source.spans[i], place.Node.Kind()}] = int32(i)
-		}
-	}
-	// Inner nodes go first, since a wrapper inherits the location of what it wraps.
-	for i := len(p.twins) - 1; i >= 0; i-- {
-		if node := p.after.Places[i].Node; p.twins[i] == none && node.HasLocation() {
-			if twin, ok := byLocation[key{p.source.spanOf(node), node.Kind()}]; ok && !p.claimed[twin] {
+		p.alleged[i] = p.source.spanOf(place.Node)
+		for twin := range index.at(p.alleged[i]) {
+			if p.before.Places[twin].Node == place.Node {
 				p.claim(int32(i), twin)
 			}
 		}
-		p.same[i] = p.isSame(int32(i))
+	}
+	// Inner nodes go first, since a wrapper inherits the location of what it wraps.
+	for i := int32(count) - 1; i >= 0; i-- {
+		if p.twins[i] == none {
+			for twin := range index.at(p.alleged[i]) {
+				if p.before.Places[twin].Node.Kind() == p.after.Places[i].Node.Kind() {
+					p.adopt(i, twin)
+				}
+			}
+		}
+		p.same[i] = p.isSame(i)
+	}
+}
+
+// index is the old places in the order of their spans.
+type index struct {
+	places []int32
+	spans  []span
+}
+
+func (s *source) index() index {
+	x := index{make([]int32, len(s.spans)), s.spans}
+	for i := range x.places {
+		x.places[i] = int32(i)
+	}
+	slices.SortFunc(x.places, func(a, b int32) int { return cmp.Or(x.compare(a, s.spans[b]), int(b-a)) })
+	return x
+}
+
+// compare puts outer spans first, so that places are nearly in order from the start.
+func (x index) compare(place int32, with span) int {
+	if own := x.spans[place]; own.start != with.start {
+		return own.start - with.start
+	}
+	return with.end - x.spans[place].end
+}
+
+// at yields the places that have a span, the innermost first.
+func (x index) at(where span) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		i, _ := slices.BinarySearchFunc(x.places, where, x.compare)
+		for i < len(x.places) && x.spans[x.places[i]] == where && yield(x.places[i]) {
+			i++
+		}
 	}
 }
 
@@ -54,6 +81,9 @@ func (p *patcher) isSame(place int32) bool {
 	twin := p.twins[place]
 	if twin == none || p.before.Places[twin].Node == p.after.Places[place].Node {
 		return twin != none
+	}
+	if first := place + 1; first < p.after.Places[place].Next && !p.same[first] {
+		return false
 	}
 	before, after := p.before.frame(twin), p.after.frame(place)
 	return sameGaps(before, after) && slices.EqualFunc(before.children, after.children, func(old, child int32) bool {
@@ -107,7 +137,7 @@ func (p *patcher) ownSeats(before, after frame) []int {
 }
 
 func (p *patcher) ownSeat(before frame, child int32) int {
-	at := p.source.spanOf(p.after.Places[child].Node)
+	at := p.alleged[child]
 	if twin := p.twins[child]; twin != none {
 		at = p.source.spans[twin]
 	}

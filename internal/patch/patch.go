@@ -76,7 +76,10 @@ func (p *patcher) node(place int32, at seat) {
 		m := p.merge(place, reusable)
 		at.sameSides = m.sameGaps && at.sameSides || !isOperator(m.after.node())
 		for i, child := range m.after.children {
-			m.gap(i)
+			if m.gap(i); m.after.node().Kind() == tree.Explain && i == len(m.after.children)-1 && !p.same[child] {
+				// Without a space, EXPLAIN could become a function or an operand.
+				p.out.space()
+			}
 			p.node(child, m.seat(i, at.sameSides))
 		}
 		m.gap(len(m.after.children))

@@ -80,10 +80,10 @@ func (w *writer) space() {
 
 // piece writes a stretch of the source that has no comment to leave out.
 func (w *writer) piece(text span) {
-	switch {
-	case text.start == text.end:
+	switch text.start {
+	case text.end:
 		return
-	case text.start == w.copied:
+	case w.copied:
 		w.text = append(w.text, w.source.text(text)...)
 		w.edge = edge{}
 	default:
