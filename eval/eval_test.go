@@ -71,6 +71,10 @@ func TestErrorSaysWhere(t *testing.T) {
 	assert.Equal(t, "x / (x - 1)", failure.Span.Text(query))
 }
 
+func TestModeNames(t *testing.T) {
+	assert.Equal(t, "permissive strict Mode(7)", fmt.Sprint(eval.Permissive, eval.Strict, eval.Mode(7)))
+}
+
 func TestParameters(t *testing.T) {
 	for d, query := range map[dialect.Dialect]string{dialect.GoogleSQL: "[?, @n, ?]", dialect.Genji: "[?, $n, ?]"} {
 		statement := parse(t, query, d)

@@ -116,7 +116,10 @@ var scalable = map[string]func(n int) string{
 	"like":     func(n int) string { return fmt.Sprintf("repeat('a', %[1]d) NOT LIKE repeat('%%a', %[1]d) || 'b'", n) },
 	"distinct": func(n int) string { return fmt.Sprintf("size(SELECT DISTINCT * FROM t) = %d", n) },
 	"group":    func(n int) string { return fmt.Sprintf("size(SELECT n FROM t GROUP BY n) = %d", n) },
-	"except":   func(int) string { return "NOT EXISTS (t EXCEPT t)" },
+	"in for each row": func(n int) string {
+		return fmt.Sprintf("(SELECT COUNT(*) FROM t WHERE n IN (%s)) = %d", series("%[2]d", ", ", n), n)
+	},
+	"except": func(int) string { return "NOT EXISTS (t EXCEPT t)" },
 	"running": func(n int) string {
 		return fmt.Sprintf("%d IN (SELECT COUNT(*) OVER (ORDER BY n) FROM t)", n)
 	},

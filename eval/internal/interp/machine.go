@@ -54,6 +54,8 @@ type machine struct {
 	callees map[ast.Expr]*callee
 	types   map[ast.Type]*ops.Type
 	given   map[ast.Expr]value.Value // literals and parameters that take work to read
+
+	literalSets map[*ast.In]*literalSet
 }
 
 // bailout is the panic that carries an error to [Run].
@@ -73,7 +75,7 @@ func Run(ctx context.Context, statement ast.Statement, config Config) (result va
 	m := &machine{
 		Config: config, ctx: ctx,
 		plans: map[*ast.Select]*plan{}, slots: map[*ast.ID]slot{}, callees: map[ast.Expr]*callee{},
-		types: map[ast.Type]*ops.Type{}, given: map[ast.Expr]value.Value{},
+		types: map[ast.Type]*ops.Type{}, given: map[ast.Expr]value.Value{}, literalSets: map[*ast.In]*literalSet{},
 	}
 	var err error
 	m.rules, err = rules.For(config.Dialect, config.Strict)
@@ -141,7 +143,11 @@ func (m *machine) step(at ast.Node, count int) {
 
 // read counts the work of going through a value.
 func (m *machine) read(at ast.Node, v value.Value) value.Value {
-	m.step(at, value.Size(v)/value.BaseSize)
+	steps := value.Size(v) / value.BaseSize
+	if d, ok := v.(value.Decimal); ok { // arithmetic writes out the zeros that an exponent stands for
+		steps += min(max(int(d.Exponent()), -int(d.Exponent())), ops.MaxExponent) / 8
+	}
+	m.step(at, steps)
 	return v
 }
 

@@ -45,8 +45,9 @@ func HasNegatedForm(expr ast.Expr) bool {
 	switch expr.(type) {
 	case *ast.In, *ast.Like, *ast.Between:
 		return true
+	default:
+		return false
 	}
-	return false
 }
 
 // spine returns the links of a chain that leans to the left, the innermost
@@ -129,22 +130,6 @@ func (m *machine) between(n *ast.Between, e *env) value.Value {
 		return absent
 	}
 	return value.Bool(true)
-}
-
-func (m *machine) in(n *ast.In, e *env) value.Value {
-	v := m.scalar(n.Value(), e)
-	var collection value.Value
-	switch {
-	case n.Unnest():
-		collection = m.scalar(n.Collection(), e)
-	case m.selectList(n.Collection()) != nil:
-		collection = value.Bag(m.rowsLike(v, n.Collection(), e))
-	default:
-		collection = m.eval(n.Collection(), e)
-	}
-	m.step(n, value.Size(v)/value.BaseSize*len(value.Items(collection)))
-	result, err := m.rules.In(m.rules, v, m.read(n, collection))
-	return m.check(n, result, err)
 }
 
 func (m *machine) like(n *ast.Like, e *env) value.Value {

@@ -21,8 +21,11 @@ var (
 	ErrDivisionByZero = fault.Invalid("division by zero")
 )
 
-// MaxDigits is the precision of decimal arithmetic.
-const MaxDigits = 38
+// The bounds of decimal arithmetic.
+const (
+	MaxDigits   = 38 // its precision
+	MaxExponent = apd.MaxExponent
+)
 
 var decimals = apd.Context{
 	Precision: MaxDigits, MaxExponent: apd.MaxExponent, MinExponent: apd.MinExponent,

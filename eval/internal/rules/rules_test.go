@@ -2,7 +2,9 @@ package rules
 
 import (
 	"maps"
+	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -26,5 +28,15 @@ func TestFunctionsAgreeWithTheTableOfBuiltins(t *testing.T) {
 		}
 		assert.ElementsMatch(t, listed[builtins.Scalar], slices.Collect(maps.Keys(r.Functions)), d)
 		assert.ElementsMatch(t, listed[builtins.Aggregate], slices.Collect(maps.Keys(r.Aggregates)), d)
+	}
+}
+
+func TestTheManualListsEveryFunction(t *testing.T) {
+	manual, err := os.ReadFile("../../../docs/evaluation.md")
+	require.NoError(t, err)
+	for _, d := range dialect.All() {
+		for f := range builtins.All(d) {
+			assert.True(t, strings.Contains(string(manual), "`"+f.Name+"`"), "%s: %s", d, f.Name)
+		}
 	}
 }
