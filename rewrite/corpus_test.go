@@ -10,6 +10,7 @@ import (
 	"github.com/ionql/ionql/analysis"
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/dialect"
+	"github.com/ionql/ionql/eval"
 	"github.com/ionql/ionql/internal/suites/corpus"
 	"github.com/ionql/ionql/internal/suites/huge"
 	"github.com/ionql/ionql/ion"
@@ -53,6 +54,10 @@ func TestNormalizingTheCorpora(t *testing.T) {
 		after, _ := analysis.Fingerprint(stripped)
 		require.Equal(t, before, after, q.src)
 
+		folded, err := rewrite.FoldConstants(q.stmt, eval.Constants(eval.WithDialect(q.dialect)))
+		require.NoError(t, err, q.src)
+		q.text(t, folded)
+
 		explicit, err := rewrite.ExplicitAliases(q.stmt, q.option())
 		require.NoError(t, err)
 		q.text(t, explicit)
@@ -71,7 +76,7 @@ func TestTablesOfTheCorpora(t *testing.T) {
 		for _, table := range tables[:min(len(tables), 2)] {
 			renamed, err := rewrite.RenameTable(q.stmt, table.String(), "fresh_name", q.option())
 			if err != nil {
-				require.ErrorContains(t, err, "is not the name of a table", q.src)
+				require.Regexp(t, "is not the name of a table|engines differ", err.Error(), q.src)
 				continue
 			}
 			require.Contains(t, q.text(t, renamed), "fresh_name", q.src)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/scope"
 	"github.com/ionql/ionql/internal/tree"
 )
 
@@ -43,4 +44,9 @@ func unsafeAt(n *tree.Node, format string, args ...any) *Error {
 	err := errorAt(n, format, args...)
 	err.cause = ErrUnsafe
 	return err
+}
+
+// enginesDiffer explains why a reference to a variable may be one to a table.
+func enginesDiffer(ref *scope.Ref) string {
+	return "engines differ on whether this is the table or the statement's own " + ref.Variable.Name + "; give that another name"
 }

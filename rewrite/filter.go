@@ -127,7 +127,7 @@ func (f *filter) guardVariable(ref *scope.Ref, name scope.Name, parts int) *Erro
 	if parts == 0 || !ref.Doubtful() {
 		return nil
 	}
-	return f.refuse(ref.ID, "engines differ on whether %s is the table here, or the statement's own %s; give that another name", name[:parts], ref.Variable.Name)
+	return f.refuse(ref.ID, "%s", enginesDiffer(ref))
 }
 
 // guardTable plans the filter for the table, followed by some steps of a path.

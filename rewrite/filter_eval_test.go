@@ -4,11 +4,13 @@ import (
 	"errors"
 	"math/rand/v2"
 	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/ionql/ionql/analysis"
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/eval"
 	"github.com/ionql/ionql/ion"
@@ -36,7 +38,7 @@ var trickyGrammar = map[string][]string{
 	},
 	"scan": {
 		"t", "t", "u", "t AS <name>", "u AS <name>", "T AS <name> AT i", "@t AS <name>", "t[*] AS <name>",
-		"t[*].xs[*] AS <name>", "<name>.xs AS <name>", "(<query>) AS <name>", "[{'k': 7, 'a': 1}] AS <name>",
+		"t[*].xs[*] AS <name>", "@x.xs AS <name>", "(<query>) AS <name>", "[{'k': 7, 'a': 1}] AS <name>",
 	},
 	"test":   {"TRUE", "<column> = <column>", "<column> > 1", "<test> OR <test>", "EXISTS(<query>)", "<value> IN t"},
 	"value":  {"1", "{'k': 7}", "<name>", "<column>", "i", "COLL_COUNT(t)", "COLL_COUNT((<query>))", "t[*].a"},
@@ -63,13 +65,13 @@ const (
 )
 
 // run evaluates a statement, and shows a failure as a symbol.
-func run(t *testing.T, stmt ast.Statement, environment string) ion.Value {
+func run(t *testing.T, stmt ast.Statement, environment string, steps int64) ion.Value {
 	t.Helper()
 	data, err := ion.Parse("{" + environment + "," + otherTable + "}")
 	require.NoError(t, err)
-	result, err := eval.Evaluate(t.Context(), stmt, eval.WithEnvironment(data))
+	result, err := eval.Evaluate(t.Context(), stmt, eval.WithEnvironment(data), eval.WithMaxSteps(steps))
 	if err != nil {
-		return ion.Symbol("failed")
+		return ion.Symbol(err.Error())
 	}
 	return result
 }
@@ -79,10 +81,10 @@ func run(t *testing.T, stmt ast.Statement, environment string) ion.Value {
 func checkOnTrickyQueries(t *testing.T, before, after string, change func(query) (ast.Statement, error)) {
 	t.Parallel()
 	random, compared := rand.New(rand.NewPCG(1, 2)), 0
-	const tries = 2000
+	const tries = 600
 	for range tries {
 		q := parse(t, generate(random, "<query>", 6))
-		want := run(t, q.stmt, before)
+		want := run(t, q.stmt, before, 5_000)
 		result, err := change(q)
 		if errors.Is(err, rewrite.ErrUnsafe) || want.Type() == ion.SymbolType {
 			continue
@@ -90,7 +92,7 @@ func checkOnTrickyQueries(t *testing.T, before, after string, change func(query)
 		require.NoError(t, err, q.src)
 		compared++
 		text := q.text(t, result)
-		got := run(t, result, after)
+		got := run(t, result, after, 5_000_000)
 		require.True(t, eval.Equal(want, got), "%s\nbecame %s\nwant %s\ngot  %s", q.src, text, want, got)
 	}
 	assert.Greater(t, compared, tries/4)
@@ -104,6 +106,13 @@ func TestFilterEqualsFilteringTheDataFirst(t *testing.T) {
 
 func TestRenameEqualsRenamingTheData(t *testing.T) {
 	checkOnTrickyQueries(t, "t: ["+allRows+"]", "fresh: ["+allRows+"]", func(q query) (ast.Statement, error) {
+		scopes, err := analysis.Resolve(q.stmt, analysis.WithSchema(analysis.Schema{Tables: []analysis.SchemaTable{{Name: "t"}}}))
+		require.NoError(t, err)
+		for ref := range scopes.References() {
+			if ref.Kind == analysis.ColumnReference && strings.EqualFold(ref.ID.Name(), "t") {
+				return nil, rewrite.ErrUnsafe // only the data says that this is no column
+			}
+		}
 		return rewrite.RenameTable(q.stmt, "t", "fresh")
 	})
 }

@@ -35,7 +35,14 @@ func (f *filter) guardScan(ref *scope.Ref) *Error {
 	case scan.Child(tree.ScanBy) != nil:
 		return f.refuse(scan.Child(tree.ScanBy), "it would take a subquery here, whose rows have no BY")
 	default:
-		f.edits[ref.Expr] = func(table *tree.Node) *tree.Node { return f.subquery(table, isCounted) }
+		order := anyOrder
+		if isCounted && f.rules.TablesAreValues() {
+			// Outside FROM, the table's name would mean a variable that has it too.
+			if order = listOrder; f.rules.Has(syntax.IsAnyType) && !ref.HasNamesake {
+				order = orderIfList
+			}
+		}
+		f.edits[ref.Expr] = func(table *tree.Node) *tree.Node { return f.subquery(table, order) }
 	}
 	return nil
 }
@@ -105,19 +112,27 @@ func (f *filter) substitute(ref *scope.Ref, steps int) *Error {
 	}
 	f.edits[ref.Expr] = func(n *tree.Node) *tree.Node {
 		if steps == 0 {
-			return f.subquery(n, false)
+			return f.subquery(n, anyOrder)
 		}
 		parts := n.Children()
 		cut := len(parts) - steps
-		table := f.subquery(pathFrom(parts[0], parts[1:cut]...), false)
+		table := f.subquery(pathFrom(parts[0], parts[1:cut]...), anyOrder)
 		return n.WithChildren(append([]*tree.Node{table}, parts[cut:]...)).Sealed()
 	}
 	return nil
 }
 
-// subquery returns a query for the rows of a table that pass. If they are to
-// be counted, those of a list stay a list.
-func (f *filter) subquery(table *tree.Node, isCounted bool) *tree.Node {
+// ordering is whether a subquery keeps the positions of rows, for AT.
+type ordering uint8
+
+const (
+	anyOrder    ordering = iota // it gives a bag
+	listOrder                   // it gives a list
+	orderIfList                 // it gives a list only for a list
+)
+
+// subquery returns a query for the rows of a table that pass.
+func (f *filter) subquery(table *tree.Node, order ordering) *tree.Node {
 	row, isAgreed := f.implicitName(table, "r")
 	if f.predicate.uses(row.Text) {
 		row, isAgreed = spell(f.rules, f.predicate.unused("r", ""), false), false
@@ -132,20 +147,20 @@ func (f *filter) subquery(table *tree.Node, isCounted bool) *tree.Node {
 	}
 	query := ast.NewSelect(projection).WithFrom(scan).WithWhere(bridge.As[ast.Expr](conjunction(f.predicate.on(row), nil)))
 	result := ast.Expr(query)
-	if isCounted && f.rules.TablesAreValues() {
-		result = f.inOrder(query, scan, row)
+	if order != anyOrder {
+		result = f.inOrder(query, scan, row, order)
 	}
 	n := bridge.Unwrap(result)
 	n.SetLocationFrom(table)
 	return n
 }
 
-// inOrder makes a query keep the order of its source, if that has one.
-func (f *filter) inOrder(query *ast.Select, scan *ast.Scan, row spelled) ast.Expr {
+// inOrder makes a query keep the order of its source.
+func (f *filter) inOrder(query *ast.Select, scan *ast.Scan, row spelled, order ordering) ast.Expr {
 	position := spell(f.rules, f.predicate.unused("i", row.Text), false)
 	ordered := query.WithFrom(scan.WithAt((*ast.Name)(position.alias()))).
 		WithOrderBy(ast.NewOrderBy(ast.NewSortKey((*ast.ID)(position.id()))))
-	if !f.rules.Has(syntax.IsAnyType) {
+	if order == listOrder {
 		return ordered
 	}
 	table := bridge.As[ast.Expr](detached(bridge.Unwrap(scan.Value())))

@@ -11,13 +11,14 @@ import (
 // matches in any case where the dialect allows that.
 //
 // Variables, columns and WITH names that are spelled like the table stay as
-// they are. Where the query relies on the table's name as an alias, the old
-// name becomes an explicit one:
+// they are; among rows, a name outside FROM is taken for the table only where a
+// collection must stand, as in x IN orders. Where the query relies on the
+// table's name as an alias, the old name becomes an explicit one:
 //
 //	SELECT orders.id FROM orders  →  SELECT orders.id FROM archive AS orders
 //
 // It fails with [ErrUnsafe] if a name that the statement declares would hide
-// the new table.
+// the new table, or if engines differ on whether a name is the old one.
 func RenameTable[N ast.Node](root N, from, to string, options ...Option) (N, error) {
 	return transform(root, func(root *tree.Node) (*tree.Node, error) {
 		c := newConfig(options)
@@ -55,8 +56,10 @@ func (r *renamer) rename(root *tree.Node) (*tree.Node, error) {
 		case r.isTable(ref):
 			tables[ref.Expr] = true
 			if s := ref.Source; s != nil {
-				r.unaliased[s.Node] = !r.rules.NamesRows() || s.Element.Uses == 0 && !s.Block.ShowsNames && !taken
+				r.unaliased[s.Node] = !r.rules.NamesRows() || s.Element.Uses == 0 && !s.Element.Clashes && !s.Block.ShowsNames && !taken
 			}
+		case r.mayBeTable(ref):
+			return nil, unsafeAt(ref.ID, "cannot rename %s: %s", r.from, enginesDiffer(ref))
 		case r.isRowWithoutAlias(ref):
 			rows[ref.ID] = true
 		}
@@ -120,6 +123,16 @@ func (r *renamer) isTable(ref *scope.Ref) bool {
 	}
 	// Where a table has no parts, orders.items is a table in the schema orders.
 	return ref.Kind == scope.TableRef && (!isLonger || r.rules.TablesAreValues())
+}
+
+// mayBeTable reports whether some engine would take a variable for the table.
+func (r *renamer) mayBeTable(ref *scope.Ref) bool {
+	if ref.Kind != scope.VariableRef || !ref.Doubtful() || !r.rules.TablesAreValues() {
+		return false
+	}
+	name, _ := scope.NameOf(ref.Expr)
+	parts := r.from.startOf(name)
+	return parts > 1 || parts == 1 && !ref.StartsWithField()
 }
 
 // isRowWithoutAlias reports whether a reference is to a row of the table, in a

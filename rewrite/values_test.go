@@ -106,8 +106,9 @@ func arithmetic(expr ast.Expr) (ast.Expr, bool) {
 		x, _ := a.Text()
 		y, _ := b.Text()
 		return ast.NewLit(ion.String(x + y)), true
+	default:
+		return nil, false
 	}
-	return nil, false
 }
 
 func TestFoldConstants(t *testing.T) {

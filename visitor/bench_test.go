@@ -31,6 +31,8 @@ func againstParse(b *testing.B, name string, work func(ast.Statement)) {
 	})
 }
 
+func pass(*visitor.Cursor) error { return nil }
+
 func BenchmarkWalk(b *testing.B) {
 	total := 0
 	againstParse(b, "All[Node]", func(stmt ast.Statement) {
@@ -48,8 +50,7 @@ func BenchmarkWalk(b *testing.B) {
 			total++
 		}
 	})
-	enter := func(*visitor.Cursor) error { total++; return nil }
-	againstParse(b, "Walk", func(stmt ast.Statement) { _ = visitor.Walk(stmt, enter, nil) })
+	againstParse(b, "Walk", func(stmt ast.Statement) { _ = visitor.Walk(stmt, pass, nil) })
 }
 
 func BenchmarkRewriteUnchanged(b *testing.B) {
@@ -64,7 +65,7 @@ func BenchmarkRewriteUnchanged(b *testing.B) {
 
 func BenchmarkScale(b *testing.B) {
 	huge.Scale(b, "Walk", func(stmt ast.Statement) error {
-		return visitor.Walk(stmt, func(*visitor.Cursor) error { return nil }, nil)
+		return visitor.Walk(stmt, pass, nil)
 	})
 	huge.Scale(b, "Rewrite", func(stmt ast.Statement) error {
 		_, err := visitor.Rewrite(stmt, touchAll)

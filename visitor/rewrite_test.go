@@ -3,6 +3,7 @@ package visitor_test
 import (
 	"errors"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 
@@ -12,6 +13,7 @@ import (
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/suites/huge"
 	"github.com/ionql/ionql/ion"
+	"github.com/ionql/ionql/parser"
 	"github.com/ionql/ionql/visitor"
 )
 
@@ -36,12 +38,15 @@ func TestNoChangeAllocatesNothing(t *testing.T) {
 	keepLits := visitor.Delete(func(*ast.Lit) bool { return false })
 	topDown := visitor.TopDown(keepAll)
 	var result ast.Statement
+	exprs := 0
 	assert.Zero(t, testing.AllocsPerRun(10, func() {
 		result, _ = visitor.Rewrite(stmt, keepAll, keepLits, topDown, visitor.Rule{})
-		for range visitor.All[ast.Expr](stmt) { //nolint:revive // the walk is what is measured
+		for range visitor.All[ast.Expr](stmt) {
+			exprs++
 		}
 	}))
 	assert.Same(t, stmt, result)
+	assert.Positive(t, exprs)
 }
 
 func TestRulesRunInOrder(t *testing.T) {
@@ -276,4 +281,10 @@ func countNodes(_ ast.Node, children []int) (int, error) {
 		sum += count
 	}
 	return sum, nil
+}
+
+// NOT IN takes two nodes for each link, so this is as high as a parsed tree gets.
+func TestHighestTree(t *testing.T) {
+	stmt := parse(t, "a"+strings.Repeat(" NOT IN b", parser.DefaultMaxChain-1))
+	assert.True(t, ast.Equal(stmt, rewritten(t, stmt, touchAll, visitor.TopDown(touchAll))))
 }

@@ -38,7 +38,11 @@ func newRule(s step) Rule { return Rule{steps: []step{s}, needs: needs{leave: s.
 // that is nil or does not fit the node's slot.
 func On[N, R ast.Node](replace func(N) (R, error)) Rule {
 	return newRule(step{kinds: bridge.KindsOf[N](), replace: func(n *tree.Node, _ *Cursor) (*tree.Node, error) {
-		replacement, err := replace(bridge.As[N](n))
+		node := bridge.As[N](n)
+		replacement, err := replace(node)
+		if any(replacement) == any(node) { // quicker than unwrapping it
+			return n, err
+		}
 		return bridge.Unwrap(replacement), err
 	}})
 }

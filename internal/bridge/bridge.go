@@ -9,7 +9,16 @@ import (
 )
 
 // As returns a stored node as an N, or the zero N when it is nil or no N.
-func As[N ast.Node](n *tree.Node) N {
-	node, _ := Wrap(n).(N)
+func As[N ast.Node](n *tree.Node) (node N) {
+	// Asserting a type parameter that is an interface takes a table look-up,
+	// which the two commonest can do without.
+	switch typed := any(&node).(type) {
+	case *ast.Node:
+		*typed = Wrap(n)
+	case *ast.Expr:
+		*typed, _ = Wrap(n).(ast.Expr)
+	default:
+		node, _ = Wrap(n).(N)
+	}
 	return node
 }

@@ -95,10 +95,9 @@ func (r *resolver) findInFrom(ref *Ref) *Variable {
 		ref.doubtful = true
 		return with
 	}
-	if r.isTableDespite(v, ref) {
+	if ref.HasNamesake = r.isTableDespite(v, ref); ref.HasNamesake {
 		return nil
 	}
-	ref.TableFirst = true
 	return v
 }
 

@@ -126,8 +126,8 @@ type Ref struct {
 	Block    *Block    // the innermost block whose rows are in scope, or nil
 	Rows     []*Source // those of the block's sources that are in scope
 	Source   *Source   // the source whose value Expr is, if it is one
-	// TableFirst says that a table of this name, if there is one, wins over the variable.
-	TableFirst bool
+	// HasNamesake says that it is a table, though a variable in scope has its name.
+	HasNamesake bool
 
 	doubtful     bool
 	afterGrouped bool
