@@ -92,7 +92,7 @@ func (p *parser) pushBracketed(opening, closing syntax.Token, item production) {
 func (p *parser) pushUntil(closing syntax.Token, item production) {
 	for more := !p.at(closing); more; {
 		p.push(item(p))
-		more = p.accept(syntax.Comma) && !(p.tok.Kind == closing && p.has(syntax.TrailingCommas))
+		more = p.accept(syntax.Comma) && (p.tok.Kind != closing || !p.has(syntax.TrailingCommas))
 	}
 }
 

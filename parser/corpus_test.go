@@ -19,7 +19,7 @@ func TestCorpora(t *testing.T) {
 		root, err := parser.Parse(s.Text, parser.WithDialect(s.Dialect))
 		switch s.Source {
 		case "googlesql-bad.jsonl":
-			mustFail(t, s.Text, parser.WithDialect(s.Dialect))
+			_ = mustFail(t, s.Text, parser.WithDialect(s.Dialect))
 		case "partiql-tests", "pitfalls.jsonl": // these say for themselves which are valid
 		default:
 			assert.NoError(t, err, "%s: %s", s.Source, s.Text)
@@ -36,7 +36,7 @@ func TestPitfallVerdicts(t *testing.T) {
 		if row.Format == "partiql" && row.Expect == "accept" {
 			mustParse(t, dialect.PartiQL, row.Input)
 		} else if row.Format == "partiql" {
-			mustFail(t, row.Input)
+			_ = mustFail(t, row.Input)
 		}
 	}
 }

@@ -23,7 +23,7 @@ func TestErrors(t *testing.T) {
 		{"SELECT a FROM t WHERE\n\n", parser.UnexpectedEnd, "1:22-1:22", "expected an expression, found the end of the statement"},
 		{"SELECT a FORM t", parser.UnexpectedToken, "1:15-1:16", "did you mean FROM in place of FORM?"},
 		{"SELEC * FROM t", parser.UnexpectedToken, "1:9-1:13", "did you mean SELECT in place of SELEC?"},
-		{"SELECT a FROM t WHERE b = 1 ADN c", parser.UnexpectedToken, "1:29-1:32", "did you mean AND?"},
+		{"SELECT a FROM t WHERE b = 1 LIMT 9", parser.UnexpectedToken, "1:29-1:33", "did you mean LIMIT?"},
 		{"SELECT a, FROM t", parser.UnexpectedToken, "1:11-1:15", "trailing comma"},
 		{"SELECT t.table FROM t", parser.ReservedWord, "1:10-1:15", `needs quotes to be a name: write "table"`},
 		{"SELECT a FROM order", parser.ReservedWord, "1:15-1:20", `write "order"`},

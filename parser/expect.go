@@ -58,7 +58,7 @@ type Expectation struct {
 // a number or a comment nothing is expected.
 func Expect(src string, offset int, opts ...Option) Expectation {
 	var p parser
-	if p.config.apply(opts); p.tables == nil {
+	if p.apply(opts); p.tables == nil {
 		return Expectation{}
 	}
 	offset = max(0, min(offset, len(src)))

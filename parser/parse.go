@@ -35,7 +35,7 @@ type production func(*parser) *tree.Node
 
 func parseWhole(src string, opts []Option, goal production) (*tree.Node, error) {
 	p := parsers.Get().(*parser)
-	p.config.apply(opts)
+	p.apply(opts)
 	root, err := p.parse(src, tree.FileStart, goal)
 	p.release()
 	return root, err

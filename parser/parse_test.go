@@ -85,7 +85,7 @@ func TestEachDialectRefusesWhatItLacks(t *testing.T) {
 		},
 	} {
 		for _, src := range sources {
-			mustFail(t, src, parser.WithDialect(d))
+			_ = mustFail(t, src, parser.WithDialect(d))
 		}
 	}
 }

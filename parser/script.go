@@ -32,7 +32,7 @@ func Segments(r io.Reader, opts ...Option) iter.Seq[Segment] {
 	return func(yield func(Segment) bool) {
 		p := parsers.Get().(*parser)
 		defer p.release()
-		p.config.apply(opts)
+		p.apply(opts)
 		start := tree.FileStart
 		if err := p.refuse("", start); err != nil {
 			yield(Segment{Start: ast.Position(start), Err: p.asConfigured(err)})

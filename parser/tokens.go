@@ -54,7 +54,7 @@ type Token struct {
 func Tokens(src string, opts ...Option) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		var p parser
-		if p.config.apply(opts); p.tables == nil {
+		if p.apply(opts); p.tables == nil {
 			return
 		}
 		p.recovery = true

@@ -18,7 +18,7 @@ var FileStart = Position{Line: 1, Column: 1}
 // Advance returns the position after text, which starts at p. LF, CRLF and a
 // lone CR each end a line; text must not end between a CR and its LF.
 func (p Position) Advance(text string) Position {
-	for i := 0; i < len(text); i++ {
+	for i := range len(text) {
 		switch c := text[i]; {
 		case c == '\n', c == '\r' && (i+1 == len(text) || text[i+1] != '\n'):
 			p.Line++
