@@ -132,7 +132,7 @@ func TestPatch(t *testing.T) {
 func TestPatchOfUnusualSources(t *testing.T) {
 	for d, sources := range map[dialect.Dialect][]string{
 		partiQL: {
-			"BAG((a), b) || bag()", "lag(a ignore nulls) over (w) + lag(a) respect nulls over w", "trim('both' from a)",
+			"BAG((a), b) || bag()", "lag((a) ignore nulls) over (w) + lag(a) respect nulls over w", "trim('both' from a)",
 			`"substring"(a, b) || f(all (a), select 1 from t limit 1, 2)`, "select a window, b rows from (t) outer join lateral ((u x)) on c",
 			"(g match [(a)-[]->(b)]{2} -(c), (d:(e)))", "a.'b'[('c')] + - - 1 + +1", "x || (a is null + 1 + 2)", "explain(select 1)",
 		},

@@ -14,7 +14,7 @@ type merger struct {
 	seats         []int // by new child: an old child's index, or none; nil without a twin
 	heirs         []int // by new gap: the old gap whose text it inherits, or none
 	sameGaps      bool
-	entangled     bool   // some old gap goes only with the others, and they have changed
+	stale         []bool // by old gap: its text cannot stand for the printer's
 	next          int    // the first old gap that has not been passed
 	clauseBreak   string // what the source puts before a clause, if that starts a line
 }
@@ -33,9 +33,7 @@ func (p *patcher) merge(place int32, reusable bool) *merger {
 	m.seats = p.seats(m.before, m.after)
 	m.sameGaps = sameGaps(m.before, m.after) && !slices.Contains(m.seats, none)
 	m.bequeath()
-	if !m.sameGaps {
-		m.study()
-	}
+	m.study()
 	return m
 }
 
@@ -48,11 +46,17 @@ func (m *merger) seat(child int, sameSides bool) seat {
 
 // study looks at how the source writes the twin as a whole.
 func (m *merger) study() {
-	for i := range len(m.before.children) + 1 {
-		m.entangled = m.entangled || m.source.likeness(m.before, i) == entangled
+	m.stale = make([]bool, len(m.before.children)+1)
+	entangled, changed := false, !m.sameGaps
+	for i := range m.stale {
+		likeness := m.source.likeness(m.before, i)
+		m.stale[i], entangled, changed = likeness.unlike, entangled || likeness.entangled, changed || likeness.unlike
 		if m.clauseBreak == "" && m.before.spacing(i, 0) == layout.Clause {
 			m.clauseBreak = lineBreakIn(m.source.text(m.lead(m.source.gap(m.before, i))))
 		}
+	}
+	if entangled && changed {
+		m.stale = slices.Repeat([]bool{true}, len(m.stale))
 	}
 }
 
@@ -132,11 +136,7 @@ func (m *merger) passTo(old int) {
 }
 
 func (m *merger) reuses(old, i int) bool {
-	if !sameGap(m.before, old, m.after, i) {
-		return false
-	}
-	likeness := m.source.likeness(m.before, old)
-	return likeness != unlike && !m.entangled
+	return !m.stale[old] && sameGap(m.before, old, m.after, i)
 }
 
 // fresh writes a gap that inherits no text, after the pattern of a neighbour if there is one.

@@ -133,9 +133,9 @@ func (p *patcher) isUntouched(place int32, at seat) bool {
 	if kind := old.Node.Kind(); kind == tree.Binding || kind == tree.Call || kind == tree.Aggregate {
 		f := p.before.frame(twin)
 		if kind == tree.Binding {
-			return !p.source.extents[twin].jumbled && p.source.likeness(f, 1) != unlike
+			return !p.source.extents[twin].jumbled && !p.source.likeness(f, 1).unlike
 		}
-		return p.source.likeness(f, len(f.children)) != unlike
+		return !p.source.likeness(f, len(f.children)).unlike
 	}
 	return true
 }
