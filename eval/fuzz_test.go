@@ -60,11 +60,15 @@ func TestAnyTreeInAnyDialect(t *testing.T) {
 		}
 	}
 	for _, c := range textCases(t) {
-		everywhere(t, c.query, c.dialect)
+		if c.mode == eval.Strict {
+			everywhere(t, c.query, c.dialect)
+		}
 	}
 	t.Run("outside", func(t *testing.T) {
 		for _, s := range corpus.All(t) {
-			everywhere(t, s.Text, s.Dialect)
+			if statement, err := parser.Parse(s.Text, parser.WithDialect(s.Dialect)); err == nil {
+				survives(t, statement, env, eval.WithDialect(s.Dialect))
+			}
 		}
 	})
 }

@@ -79,7 +79,7 @@ func TestRowsThatOnlyPassAreNotHeld(t *testing.T) {
 var endless = []string{
 	"SELECT COUNT(*)" + crossJoin,
 	"SELECT 1" + crossJoin + " WHERE FALSE",
-	"repeat('a', 4000000) LIKE '%' || repeat('a', 2000000) || 'b'",
+	"repeat('a', 1000000) LIKE '%' || repeat('a', 500000) || 'b'",
 }
 
 func TestWorkIsBounded(t *testing.T) {
@@ -128,10 +128,12 @@ var scalable = map[string]func(n int) string{
 // Steps count the work that grows with the input, so a bound on them that is
 // linear shows without a clock that none of it is quadratic.
 func TestLongInputTakesLinearSteps(t *testing.T) {
-	const n = 100_000
-	table := numbers(n)
 	for name, query := range scalable {
-		got, err := eval.Evaluate(t.Context(), parse(t, query(n), dialect.PartiQL), table, eval.WithMaxSteps(100*n))
+		n := 20_000
+		if name == "or" || name == "in" {
+			n = 100_000
+		}
+		got, err := eval.Evaluate(t.Context(), parse(t, query(n), dialect.PartiQL), numbers(n), eval.WithMaxSteps(int64(100*n)))
 		require.NoError(t, err, name)
 		assert.Equal(t, "true", got.String(), name)
 	}

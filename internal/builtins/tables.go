@@ -63,7 +63,7 @@ var googleSQL = []group{
 	{Scalar, 0, 0, "current_timestamp current_datetime"},
 	{Scalar, 0, 1, "current_date current_time"},
 	{Scalar, 1, 1, `length char_length character_length byte_length octet_length log10 is_nan is_inf safe_negate
-		array_length array_reverse unix_seconds timestamp_seconds`},
+		array_length array_reverse time datetime timestamp unix_seconds timestamp_seconds`},
 	{Scalar, 1, 2, "trim split log"},
 	{Scalar, 1, 3, "date"},
 	{Scalar, 2, 2, `ifnull mod div ieee_divide safe_divide safe_add safe_subtract safe_multiply

@@ -114,11 +114,11 @@ func mapFloat(f func(float64) float64) Function {
 }
 
 // overFloats applies a function to the first and the last argument, and
-// refuses finite ones outside its domain.
+// by default refuses finite ones outside its domain.
 func overFloats(f func(x, y float64) float64) body {
 	return func(c *Call) (value.Value, error) {
 		result := value.Float(f(c.float(0), c.float(len(c.Args)-1)))
-		if overflowed(result, c.Args...) {
+		if overflowed(result, c.Args...) && !c.Rules.MathGivesNaN {
 			return nil, fault.Invalid("%s has no finite result for these arguments", c.Name)
 		}
 		return result, nil

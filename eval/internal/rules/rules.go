@@ -40,6 +40,7 @@ type Rules struct {
 	LikeEscape        string // LIKE's escape character without an ESCAPE clause
 	OnlyLiteralKeys   bool   // only a string literal or a cast selects a field in brackets
 	RowsAreStructs    bool   // a row is a struct, not a list
+	MathGivesNaN      bool   // SQRT(-1) and the like are NaN or infinite, not errors
 	AveragesAreFloats bool   // the average of integers is a float, not a decimal
 
 	Order    value.Order    // of ORDER BY without DESC or NULLS

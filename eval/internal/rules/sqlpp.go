@@ -45,6 +45,7 @@ var sqlPP = Rules{
 	Result:            missingItemsAsNull,
 	TruthTestsTakeAll: true,
 	LikeEscape:        `\`,
+	MathGivesNaN:      true,
 	AveragesAreFloats: true,
 	Order:             value.Order{AbsentFirst: true, MissingApart: true},
 	Grouping:          value.Apart,
@@ -107,12 +108,12 @@ var sqlPP = Rules{
 		"if_missing_or_null ifmissingornull": firstExcept(value.Absents),
 
 		"boolean":  constructor("boolean"),
-		"tinyint":  constructor("tinyint"),
-		"smallint": constructor("smallint"),
-		"integer":  constructor("integer4"),
-		"bigint":   constructor("bigint"),
-		"float":    constructor("real"),
-		"double":   constructor("double_precision"),
+		"tinyint":  numberConstructor("tinyint"),
+		"smallint": numberConstructor("smallint"),
+		"integer":  numberConstructor("integer4"),
+		"bigint":   numberConstructor("bigint"),
+		"float":    numberConstructor("real"),
+		"double":   numberConstructor("double_precision"),
 		"string":   constructor("string"),
 		"date":     constructor("date"),
 		"time":     constructor("time"),
@@ -258,6 +259,18 @@ func constructor(typeName string) Function {
 			return nil, err
 		}
 		return c.Rules.Cast(c.Args[0], t)
+	})
+}
+
+var typeSuffix = regexp.MustCompile(`(\d)(?:[fFdD]|i8|i16|i32|i64)$`)
+
+// numberConstructor also reads the suffixes of AsterixDB's data format, as in "1.5f".
+func numberConstructor(typeName string) Function {
+	return function(func(c *Call) (value.Value, error) {
+		if value.Is(c.Args[0], text) {
+			c.Args[0] = value.String(typeSuffix.ReplaceAllString(c.text(0), "$1"))
+		}
+		return constructor(typeName).Body(c)
 	})
 }
 
