@@ -141,7 +141,7 @@ func TestPatchOfUnusualSources(t *testing.T) {
 			"some x in a satisfies x end and (b or c and every y in d satisfies y) or {'a': [1,],}",
 		},
 		googleSQL: {
-			"select a, b, from t join u, unnest((a)) with offset as offset", "select 1 union all select 2 intersect distinct select 3",
+			"select a,", "select a, b, from t join u, unnest((a)) with offset as offset", "select 1 union all select 2 intersect distinct select 3",
 			"f(a) ignore nulls over (w) + a.1 + r'\\d' + '''a''' + @`a b`", "array<struct<array<int64>>>[]",
 		},
 		genji: {"(a,) = ((a), b,) or a in (1,) or {`a`: 1, \"b\": 2,}"},

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ionql/ionql/internal/layout"
+	"github.com/ionql/ionql/internal/tree"
 )
 
 // merger writes the gaps of one new node from those of its twin.
@@ -136,6 +137,10 @@ func (m *merger) passTo(old int) {
 }
 
 func (m *merger) reuses(old, i int) bool {
+	// The gap after a select list may hold its trailing comma.
+	if m.before.node().Kind() == tree.Select && old == 1 && i != 1 {
+		return false
+	}
 	return !m.stale[old] && sameGap(m.before, old, m.after, i)
 }
 
