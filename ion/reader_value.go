@@ -114,12 +114,6 @@ var textReaders = sync.Pool{New: func() any { return NewBytesReader(nil) }}
 // Parse reads Ion text that holds exactly one value. It takes the options
 // [WithMaxDepth], [WithMaxBytes] and [WithCatalog]. Its errors are [*Error].
 func Parse(text string, options ...Option) (Value, error) {
-	// A lone timestamp, which most Ion literals in queries are, needs no reader.
-	if len(options) == 0 && len(text) > len("2031") && (text[4] == '-' || text[4] == 'T') {
-		if t, err := ParseTimestamp(text); err == nil {
-			return TimestampValue(t), nil
-		}
-	}
 	r, _ := textReaders.Get().(*Reader)
 	r.set(options)
 	r.vocabulary = &noVocabulary // the pooled symbols were interned without one
