@@ -1,6 +1,8 @@
 package parser
 
 import (
+	"strings"
+
 	"github.com/ionql/ionql/internal/syntax"
 	"github.com/ionql/ionql/internal/tree"
 )
@@ -113,9 +115,25 @@ func (p *parser) word(words []string) *tree.Node {
 	if !ok {
 		return nil
 	}
+	return p.wordLeaf(text)
+}
+
+func (p *parser) wordLeaf(text string) *tree.Node {
 	n := p.leaf(tree.Word)
 	n.InitText(text)
 	return n
+}
+
+// datePart returns, in lower case, the date part or unit that must be at hand.
+func (p *parser) datePart(slot group, known []string) string {
+	p.hope(slot)
+	if part, ok := syntax.Find(known, p.text(p.tok)); ok {
+		return part
+	}
+	if !p.has(syntax.OpenDateParts) || !p.tok.Kind.IsWord() || !p.isName(p.tok.Kind) {
+		panic(p.missing(slot))
+	}
+	return strings.ToLower(p.text(p.tok))
 }
 
 func (p *parser) ifArguments() bool {
@@ -126,12 +144,7 @@ func (p *parser) ifArguments() bool {
 }
 
 func (p *parser) extractArguments() bool {
-	p.hope(aDatePart)
-	part := p.word(syntax.DateParts)
-	if part == nil {
-		panic(p.missing(aDatePart))
-	}
-	p.push(part)
+	p.push(p.wordLeaf(p.datePart(aDatePart, syntax.DateParts)))
 	p.pushAfter(syntax.FROM)
 	if p.has(syntax.ExtractAtZone) && p.accept(syntax.AT) {
 		p.expect(syntax.TIME)

@@ -155,3 +155,15 @@ func TestConcurrentParsesDoNotMix(t *testing.T) {
 	}
 	group.Wait()
 }
+
+func TestAnyWordIsADatePartInGoogleSQL(t *testing.T) {
+	for _, src := range []string{`EXTRACT(Fortnight FROM d)`, `INTERVAL '1' Fortnight`} {
+		assert.Contains(t, mustParse(t, dialect.GoogleSQL, src).String(), `"fortnight"`)
+		_, err := parser.Parse(src)
+		assert.Error(t, err, "PartiQL knows its date parts: %s", src)
+	}
+	for _, src := range []string{`EXTRACT(FROM d)`, "EXTRACT(`a` FROM d)", `SELECT INTERVAL '1' FROM t`} {
+		_, err := parser.Parse(src, parser.WithDialect(dialect.GoogleSQL))
+		assert.Error(t, err, src)
+	}
+}

@@ -139,11 +139,7 @@ func (p *parser) intervalUnits(start uint32) *tree.Node {
 }
 
 func (p *parser) intervalUnit() *tree.Node {
-	p.hope(anIntervalUnit)
-	name, ok := syntax.Find(syntax.IntervalUnits, p.text(p.tok))
-	if !ok {
-		panic(p.missing(anIntervalUnit))
-	}
+	name := p.datePart(anIntervalUnit, syntax.IntervalUnits)
 	start := p.take().Start
 	var buffer [2]int
 	params := p.typeParams(buffer[:0])

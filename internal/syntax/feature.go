@@ -79,6 +79,7 @@ const (
 	IfForm           // IF(a, b, c) has exactly three arguments
 	Intervals        // INTERVAL '1' DAY
 	IntervalOfAny    // INTERVAL n DAY
+	OpenDateParts    // any word can be a date part or the unit of an interval
 	TimeZoneTypes    // TIME (3) WITH TIME ZONE, as a type and before a literal
 	GenericTypes     // ARRAY<T> and STRUCT<a T>
 	ColonFieldTypes  // STRUCT<a: T>

@@ -20,7 +20,7 @@ var googleSQL = definition{
 
 		BracketLists, ParenRows, InUnnest, ArrayKeyword, StructKeyword, Subscripts, IndexKeywords, IsDistinctFrom,
 		IsTrueOrFalse, IsUnknown, CaseExpressions, Casts, SafeCasts, ExtractForm, ExtractAtZone, IfForm, Intervals,
-		IntervalOfAny, GenericTypes, Windows, NullsInsideCalls,
+		IntervalOfAny, OpenDateParts, GenericTypes, Windows, NullsInsideCalls,
 
 		StarWithItems, TrailingItemComma, CommonTables, NullOrders, ScanUnnest, Joins, BareJoins, UsingJoins,
 		StrictSetOps,
