@@ -60,6 +60,27 @@ func TestOrdinaryNamesAreNotBlamed(t *testing.T) {
 	}
 }
 
+func TestFormsOfOtherEnginesAreNamed(t *testing.T) {
+	for src, hint := range map[string]string{
+		"SELECT * FROM t fetch first 5 ROWS ONLY":            "LIMIT",
+		"SELECT * FROM t ORDER BY a FETCH NEXT 5 ROWS ONLY":  "LIMIT",
+		"SELECT a FROM t MINUS SELECT b FROM u":              "EXCEPT",
+		"a ILIKE 'x'":                                        "LOWER",
+		"a SIMILAR TO 'x'":                                   "SIMILAR TO",
+		"a BETWEEN SYMMETRIC 2 AND 1":                        "lower bound",
+		"a > ALL (SELECT b FROM u)":                          "NOT EXISTS",
+		"SELECT * FROM t QUALIFY rank() OVER w = 1":          "QUALIFY",
+		"SELECT COUNT(*) FILTER (WHERE a) FROM t":            "CASE",
+		"SELECT listagg(a) WITHIN GROUP (ORDER BY b) FROM t": "WITHIN GROUP",
+		"SELECT a FROM t GROUP BY GROUPING SETS ((a), ())":   "UNION ALL",
+		"SELECT DISTINCT ON (a) a FROM t":                    "DISTINCT ON",
+		"SELECT * FROM t TABLESAMPLE SYSTEM (10)":            "TABLESAMPLE",
+		"SELECT * FROM t FOR UPDATE":                         "FOR UPDATE",
+	} {
+		assert.Contains(t, mustFail(t, src).Hint, hint, src)
+	}
+}
+
 func TestErrorParts(t *testing.T) {
 	err := mustFail(t, "f(a b)")
 	assert.Equal(t, "the name b", err.Found)

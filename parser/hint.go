@@ -10,7 +10,9 @@ import (
 
 // hint guesses the slip behind an unexpected token, or returns "".
 func (p *parser) hint() string {
-	for _, guess := range []func() string{p.commaHint, p.danglingHint, p.spellingHint, p.habitHint, p.orderHint, p.neighbourHint} {
+	for _, guess := range []func() string{
+		p.commaHint, p.danglingHint, p.foreignHint, p.spellingHint, p.habitHint, p.orderHint, p.neighbourHint,
+	} {
 		if hint := guess(); hint != "" {
 			return hint
 		}

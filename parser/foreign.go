@@ -1,0 +1,40 @@
+package parser
+
+import (
+	"slices"
+	"strings"
+)
+
+// foreignForms is SQL from other engines that no dialect here has, by the
+// words that start it. Without this list, each looks like a missing comma.
+var foreignForms = []struct{ words, hint string }{
+	{"FETCH FIRST", "write LIMIT in place of FETCH FIRST"},
+	{"FETCH NEXT", "write LIMIT in place of FETCH NEXT"},
+	{"MINUS SELECT", "write EXCEPT in place of MINUS"},
+	{"ILIKE", "ILIKE is not supported: write LOWER(a) LIKE LOWER(b)"},
+	{"SIMILAR TO", "SIMILAR TO is not supported"},
+	{"BETWEEN SYMMETRIC", "BETWEEN SYMMETRIC is not supported: write the lower bound first"},
+	{"ALL ( SELECT", "a comparison with ALL is not supported: write NOT EXISTS, or compare with MAX or MIN"},
+	{"QUALIFY", "QUALIFY is not supported: filter in a query around this one"},
+	{"FILTER ( WHERE", "FILTER is not supported: put a CASE in the aggregate's argument"},
+	{"WITHIN GROUP", "WITHIN GROUP is not supported"},
+	{"GROUPING SETS", "GROUPING SETS is not supported: write a UNION ALL of the groupings"},
+	{"DISTINCT ON", "DISTINCT ON is not supported"},
+	{"TABLESAMPLE", "TABLESAMPLE is not supported"},
+	{"FOR UPDATE", "FOR UPDATE is not supported"},
+}
+
+// foreignHint names such a form if it starts at the current token or just
+// before, since its first words may have passed for names.
+func (p *parser) foreignHint() string {
+	nearby := []string{p.text(p.behind(2)), p.text(p.behind(1)), p.text(p.tok), p.text(*p.peek(1)), p.text(*p.peek(2))}
+	for _, form := range foreignForms {
+		words := strings.Fields(form.words)
+		for start := max(2-len(words), 0); start <= 2; start++ {
+			if slices.EqualFunc(words, nearby[start:start+len(words)], strings.EqualFold) {
+				return form.hint
+			}
+		}
+	}
+	return ""
+}
