@@ -144,7 +144,15 @@ func (p *parser) ifArguments() bool {
 }
 
 func (p *parser) extractArguments() bool {
-	p.push(p.wordLeaf(p.datePart(aDatePart, syntax.DateParts)))
+	part := p.wordLeaf(p.datePart(aDatePart, syntax.DateParts))
+	if p.has(syntax.OpenDateParts) && part.Text() == "week" && p.tok.Kind == syntax.LParen {
+		p.open(syntax.LParen)
+		part.InitText("week(" + p.datePart(aDatePart, nil) + ")")
+		p.next()
+		p.close(syntax.RParen)
+		p.respan(part, startOf(part))
+	}
+	p.push(part)
 	p.pushAfter(syntax.FROM)
 	if p.has(syntax.ExtractAtZone) && p.accept(syntax.AT) {
 		p.expect(syntax.TIME)

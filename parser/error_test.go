@@ -91,6 +91,8 @@ func TestErrorParts(t *testing.T) {
 	assert.Equal(t, parser.InvalidEscape, escape.Code)
 	assert.Equal(t, "1:4-1:6", escape.Span.String())
 
+	assert.Contains(t, mustFail(t, "SELECT * FROM my-project.d.t", parser.WithDialect(dialect.GoogleSQL)).Hint, "`my-project`")
+
 	assert.Equal(t, parser.UnknownDialect, mustFail(t, "1", parser.WithDialect(99)).Code)
 }
 

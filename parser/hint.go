@@ -149,6 +149,8 @@ func (p *parser) habitHint() string {
 		return "remove the *: DELETE takes whole rows"
 	case kind == syntax.Eq && p.hopesFor(syntax.SET, p.here()):
 		return "is SET missing before " + excerpt(p.text(last)) + "?"
+	case kind == syntax.Minus && last.Kind.IsWord() && last.End == p.tok.Start && next.IsWord():
+		return "a name with a dash needs quotes: " + p.quoteName(excerpt(p.src[last.Start:p.peek(1).End]))
 	case kind == syntax.OVER && !p.has(syntax.Windows):
 		return p.tables.Title + " has no window functions"
 	}

@@ -211,13 +211,14 @@ func (p *parser) parameter() *tree.Node {
 }
 
 func (p *parser) namedParameter() *tree.Node {
-	start := p.take().Start
-	if !p.tok.Kind.IsWord() && p.tok.Kind != syntax.QuotedIdentifier && p.tok.Kind != syntax.Integer {
+	sigil := p.take()
+	numbered := sigil.Kind == syntax.Dollar && p.tok.Kind == syntax.Integer
+	if !p.tok.Kind.IsWord() && p.tok.Kind != syntax.QuotedIdentifier && !numbered {
 		panic(p.missing(aName))
 	}
 	name := p.nameText()
 	p.next()
-	n := p.node(tree.NamedParameter, start)
+	n := p.node(tree.NamedParameter, sigil.Start)
 	n.InitText(name)
 	return n
 }

@@ -35,6 +35,8 @@ func TestSameMeaningSameTree(t *testing.T) {
 		{dialect.PartiQL, `a IS LIST < b`, `(a IS LIST) < b`},
 		{dialect.SQLPP, `SELECT ELEMENT {{x.a}} FROM t x UNNEST x.b y`, `SELECT VALUE <<"x"."a">> FROM "t" x, "x"."b" y`},
 		{dialect.SQLPP, `FROM t LET b = 1 SELECT b`, `SELECT "b" FROM "t" LET 1 AS b`},
+		{dialect.GoogleSQL, `SELECT COLLATE(a, b), GROUPING(c) FROM t WINDOW v AS w`, `SELECT collate(a, b), grouping(c) FROM t WINDOW v AS (w)`},
+		{dialect.GoogleSQL, `EXTRACT(WEEK( Monday ) FROM d)`, `"extract"('week(monday)', d)`},
 		{dialect.SQLPP, `EXISTS a`, `exists("a")`},
 		{dialect.GoogleSQL, `STRUCT(1 AS id, "x" AS name)`, `{'id': 1, 'name': 'x'}`},
 		{dialect.GoogleSQL, `a[OFFSET(0)] IN UNNEST(b)`, `a[0] IN b`},
@@ -77,6 +79,7 @@ func TestEachDialectRefusesWhatItLacks(t *testing.T) {
 		dialect.GoogleSQL: {
 			`a IN b`, `{'a': 1}`, `SELECT 1 UNION SELECT 2`, `SELECT 1 OFFSET 2`, `SELECT a + b.* FROM t`, `IF(a, b)`, `'\ud800'`,
 			"'a\nb'", `b'\u0041'`, `SELECT * FROM (a, b)`, `EXISTS(1)`, `SELECT 1 LIMIT 1 UNION ALL SELECT 2`,
+			`SELECT * FROM (t)`, `SELECT * FROM ((SELECT 1) AS t)`, `WITH t (a) AS (SELECT 1) SELECT 2`, `f() OVER (GROUPS 1 PRECEDING)`, `@1`,
 		},
 		dialect.Genji: {`'\xA'`, `CASE WHEN a THEN 1 END`, `{1: 2}`, `CAST(a AS nothing)`, `SELECT * FROM a, b`, `$`},
 		dialect.SQL: {

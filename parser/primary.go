@@ -123,8 +123,7 @@ func beforeParen(parse production) production {
 // isReservedFunction reports whether the token so many places ahead is a
 // reserved word that names a function there.
 func (p *parser) isReservedFunction(ahead uint32) bool {
-	kind := p.peek(ahead).Kind
-	return (kind == syntax.LEFT || kind == syntax.RIGHT || kind == syntax.DATE) && p.peek(ahead+1).Kind == syntax.LParen
+	return p.peek(ahead+1).Kind == syntax.LParen && p.peek(ahead).Kind.NamesFunction()
 }
 
 // startsExpression reports whether the token so many places ahead can start an

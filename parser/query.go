@@ -83,7 +83,10 @@ func (p *parser) with() *tree.Node {
 
 func (p *parser) commonTable() *tree.Node {
 	name := p.name()
-	columns := p.optionalNames()
+	var columns *tree.Node
+	if p.has(syntax.ColumnLists) {
+		columns = p.optionalNames()
+	}
 	p.expect(syntax.AS)
 	value := (*parser).onlyQuery
 	if p.has(syntax.SetOpsOnValues) {

@@ -166,6 +166,9 @@ func (p *parser) valueOfBareScan(source *tree.Node) *tree.Node {
 
 func (p *parser) closeSource(first *tree.Node, start uint32) *tree.Node {
 	source := p.joins(first, start, p.has(syntax.CommasInParens))
+	if source.Kind() == tree.Scan && p.tok.Kind == syntax.RParen && !p.has(syntax.ScanAnyExpression) {
+		p.report(p.missing(aJoin).withHint("parentheses in FROM hold a join or a query: remove these"))
+	}
 	p.close(syntax.RParen)
 	source.SetInParens()
 	return source

@@ -33,14 +33,7 @@ func (p *parser) windowed(call *tree.Node, start uint32, nulls syntax.Token) *tr
 	}
 	anchor := p.tok.Start
 	p.expect(syntax.OVER)
-	var window *tree.Node
-	if p.at(syntax.LParen) {
-		window = p.window()
-	} else {
-		name := p.name()
-		window = p.node(tree.Window, startOf(name), name, nil, nil)
-	}
-	n := p.anchored(tree.Over, start, anchor, call, window)
+	n := p.anchored(tree.Over, start, anchor, call, p.window())
 	n.SetFlag(tree.OverIgnoreNulls, nulls == syntax.IGNORE)
 	return n
 }
@@ -50,9 +43,12 @@ func (p *parser) atOver() bool {
 	return p.at(syntax.OVER) && (!p.isName(syntax.OVER) || p.followedBy(syntax.LParen) || p.isName(p.peek(1).Kind))
 }
 
-// window reads a window's definition in its parentheses.
+// window reads a window's name, or its definition in parentheses.
 func (p *parser) window() *tree.Node {
 	start, mark := p.tok.Start, len(p.stack)
+	if !p.at(syntax.LParen) {
+		return p.node(tree.Window, start, p.name(), nil, nil)
+	}
 	p.open(syntax.LParen)
 	if p.atWindowName() {
 		p.push(p.name())
@@ -88,8 +84,11 @@ func (p *parser) namedWindow() *tree.Node {
 var frameUnits = [...]syntax.Token{ast.Rows: syntax.ROWS, ast.Range: syntax.RANGE, ast.Groups: syntax.GROUPS}
 
 func (p *parser) frame() *tree.Node {
-	start := p.tok.Start
-	unit := p.acceptAny(frameUnits[:])
+	start, units := p.tok.Start, frameUnits[:]
+	if !p.has(syntax.GroupFrames) {
+		units = units[:ast.Groups]
+	}
+	unit := p.acceptAny(units)
 	if unit < 0 {
 		return nil
 	}

@@ -79,11 +79,12 @@ const (
 	IfForm           // IF(a, b, c) has exactly three arguments
 	Intervals        // INTERVAL '1' DAY
 	IntervalOfAny    // INTERVAL n DAY
-	OpenDateParts    // any word can be a date part or the unit of an interval
+	OpenDateParts    // any word can be a date part or the unit of an interval; EXTRACT takes WEEK(MONDAY)
 	TimeZoneTypes    // TIME (3) WITH TIME ZONE, as a type and before a literal
 	GenericTypes     // ARRAY<T> and STRUCT<a T>
 	ColonFieldTypes  // STRUCT<a: T>
 	Windows          // OVER and WINDOW
+	GroupFrames      // OVER (GROUPS 1 PRECEDING)
 	NullsInsideCalls // f(a IGNORE NULLS) is usual, not f(a) IGNORE NULLS
 	GraphPatterns    // MATCH
 
@@ -100,7 +101,8 @@ const (
 	Excludes          // EXCLUDE
 	LetAs             // LET a + 1 AS b
 	LetEquals         // LET b = a + 1 and WITH b AS a + 1: before a block, after FROM and after GROUP BY
-	CommonTables      // WITH [RECURSIVE] t [(a, b)] AS (query)
+	CommonTables      // WITH [RECURSIVE] t AS (query)
+	ColumnLists       // WITH t (a, b) AS (query)
 	GroupAliases      // GROUP BY a AS x GROUP AS g
 	GroupVariants     // GROUP PARTIAL BY and GROUP ALL
 	GroupMembers      // GROUP AS g(t AS name)

@@ -21,9 +21,10 @@ var partiQL = definition{
 		MissingLiteral, BracketLists, ParenLists, InAnyExpression, AngleBags, BraceStructs, NamedCollections,
 		ValuesLists, Subscripts, PathWildcards, LikeEscape, IsAnyType, IsDistinctFrom, IsTrueOrFalse, IsUnknown,
 		CaseExpressions, Casts, CastTests, ExtractForm, KeywordCallForms, Intervals, TimeZoneTypes, GenericTypes,
-		ColonFieldTypes, Windows, GraphPatterns,
+		ColonFieldTypes, Windows, GroupFrames, GraphPatterns,
 
-		SelectValues, Pivots, TableQueries, Excludes, LetAs, CommonTables, GroupAliases, GroupVariants, NullOrders,
+		SelectValues, Pivots, TableQueries, Excludes, LetAs, CommonTables, ColumnLists,
+		GroupAliases, GroupVariants, NullOrders,
 		OffsetAlone, ScanAnyExpression, ScanAt, ScanBy, Joins, OuterCrossJoins, UsingJoins, NaturalJoins, Laterals,
 		CommasInParens, SetOpsOnValues, OuterSetOps, Corresponding,
 

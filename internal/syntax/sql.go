@@ -13,7 +13,7 @@ var standardSQL = definition{
 
 		ArithmeticInList, CaseExpressions,
 
-		StarWithItems, CommonTables, NullOrders, OffsetAlone, Joins, UsingJoins, NaturalJoins,
+		StarWithItems, CommonTables, ColumnLists, NullOrders, OffsetAlone, Joins, UsingJoins, NaturalJoins,
 	},
 	ladder: []rung{
 		chaining(or),

@@ -285,3 +285,8 @@ func (t Token) IsKeyword() bool { return t >= firstKeyword }
 
 // IsWord reports whether the token is a keyword or a name without quotes.
 func (t Token) IsWord() bool { return t == Identifier || t.IsKeyword() }
+
+// NamesFunction reports whether a keyword can be called even where it is reserved.
+func (t Token) NamesFunction() bool {
+	return t == LEFT || t == RIGHT || t == DATE || t == COLLATE || t == GROUPING
+}
