@@ -49,15 +49,13 @@ func (p *parser) fill() (total estimate) {
 			count = p.fillWithCaret(room)
 		}
 		kept := count
-		for i := range room[:count] {
-			total += estimates[room[i].Kind]
-		}
-		if total.hasComments() {
+		if total += estimateOf(room[:count]); total.hasComments() {
 			kept = p.setCommentsAside(room[:count])
 		}
 		if p.filled += uint32(kept); count < len(room) {
-			for i := range uint32(lookahead + 1) {
-				p.ring[uint8(p.filled+i)] = p.lexer.EOF()
+			eof, end := p.lexer.EOF(), uint8(p.filled)
+			for i := range uint8(lookahead + 1) {
+				p.ring[end+i] = eof
 			}
 			p.refillAt = p.filled + 1
 			return total
@@ -83,10 +81,11 @@ func (p *parser) setCommentsAside(tokens []lexer.Token) (kept int) {
 // next moves on by one token. It is never called at the end of the text.
 func (p *parser) next() {
 	p.prevEnd = p.tok.End
-	if p.serial++; p.serial == p.refillAt {
+	p.serial++
+	p.tok = p.ring[uint8(p.serial)]
+	if p.serial == p.refillAt {
 		p.fill()
 	}
-	p.tok = p.ring[uint8(p.serial)]
 }
 
 // take returns the current token and moves on.
@@ -139,11 +138,12 @@ func (p *parser) adjacent(kind syntax.Token) bool {
 
 // accept reads the current token if it is of a kind.
 func (p *parser) accept(kind syntax.Token) bool {
-	if !p.at(kind) {
-		return false
+	// With at written out, this is small enough to inline.
+	if p.hoped[kind] = p.serial; p.tok.Kind == kind {
+		p.next()
+		return true
 	}
-	p.next()
-	return true
+	return false
 }
 
 // acceptPair reads two tokens if both are there.

@@ -1,6 +1,9 @@
 package parser
 
-import "github.com/ionql/ionql/internal/syntax"
+import (
+	"github.com/ionql/ionql/internal/lexer"
+	"github.com/ionql/ionql/internal/syntax"
+)
 
 // estimate is how many nodes and child slots some tokens tend to add to a tree,
 // in eighths, and how many are comments. They share a word so that one addition
@@ -16,6 +19,13 @@ func (e estimate) size() (nodes, links int) {
 }
 
 func (e estimate) hasComments() bool { return e >= oneComment }
+
+func estimateOf(tokens []lexer.Token) (total estimate) {
+	for _, token := range tokens {
+		total += estimates[token.Kind]
+	}
+	return total
+}
 
 var estimates = func() (table [256]estimate) {
 	for kind := range table {
