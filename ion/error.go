@@ -30,10 +30,10 @@ type Error struct {
 
 // Error returns the message, after the position if there is one.
 func (e *Error) Error() string {
-	if e.Offset < 0 {
+	if e.Position.Offset < 0 {
 		return e.Message
 	}
-	return e.String() + ": " + e.Message
+	return e.Position.String() + ": " + e.Message
 }
 
 // errorf makes an error that has no position.

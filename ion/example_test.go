@@ -62,31 +62,6 @@ func ExampleWriter() {
 	// Output: order::{total:19.90}
 }
 
-func ExampleVocabulary() {
-	const (
-		plus ion.Word = iota
-		times
-	)
-	operators := ion.NewVocabulary("+", "*")
-
-	r := ion.NewBytesReader([]byte("(* + other)"), ion.WithVocabulary(operators))
-	r.Next()
-	for r.StepIn(); r.Next(); {
-		switch word, _ := r.Word(); word {
-		case plus:
-			fmt.Println("add")
-		case times:
-			fmt.Println("multiply")
-		default:
-			fmt.Println("unknown at", r.Position())
-		}
-	}
-	// Output:
-	// multiply
-	// add
-	// unknown at 1:6
-}
-
 func ExampleCatalog() {
 	table, err := ion.Parse(`$ion_shared_symbol_table::{name: "colors", version: 1, symbols: ["red", "green"]}`)
 	if err != nil {

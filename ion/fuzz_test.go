@@ -56,7 +56,7 @@ func checkInput(t *testing.T, data []byte) {
 	} else {
 		var positioned *ion.Error
 		require.ErrorAs(t, err, &positioned)
-		require.GreaterOrEqual(t, positioned.Offset, 0)
+		require.GreaterOrEqual(t, positioned.Position.Offset, 0)
 	}
 
 	requireRoundTrips(t, values)

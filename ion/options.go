@@ -17,7 +17,7 @@ type config struct {
 	maxDepth, maxBytes, width int
 
 	catalog    *Catalog
-	vocabulary *Vocabulary
+	vocabulary *vocabulary
 }
 
 func (c *config) set(options []Option) {
@@ -49,15 +49,6 @@ func WithWidth(n int) Option {
 // WithCatalog supplies the shared symbol tables that the input may import.
 func WithCatalog(catalog *Catalog) Option {
 	return func(c *config) { c.catalog = catalog }
-}
-
-// WithVocabulary declares the symbols that a Reader or Writer knows by number.
-func WithVocabulary(vocabulary *Vocabulary) Option {
-	return func(c *config) {
-		if vocabulary != nil {
-			c.vocabulary = vocabulary
-		}
-	}
 }
 
 func positiveOr(n, fallback int) int {

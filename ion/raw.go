@@ -1,11 +1,10 @@
 package ion
 
-import "github.com/ionql/ionql/internal/ionraw"
+import (
+	"math"
 
-func init() {
-	ionraw.OfReader = func(r interface{ StepIn() }) ionraw.Reader { return (*rawReader)(r.(*Reader)) }
-	ionraw.OfWriter = func(w interface{ BeginSexp() }) ionraw.Writer { return (*rawWriter)(w.(*Writer)) }
-}
+	"github.com/ionql/ionql/internal/ionraw"
+)
 
 // rawReader and rawWriter implement the interfaces of package ionraw.
 type (
@@ -13,18 +12,32 @@ type (
 	rawWriter Writer
 )
 
+func (r *rawReader) Word() ionraw.Word {
+	if r.head != headOf(SymbolType) {
+		return ionraw.NoWord
+	}
+	return (*Reader)(r).resolve(&r.symbol).word
+}
+
+func (r *rawReader) FieldWord() ionraw.Word {
+	if !(*Reader)(r).onField() {
+		return ionraw.NoWord
+	}
+	return (*Reader)(r).resolve(&r.field).word
+}
+
+func (r *rawReader) WordOf(id byte) ionraw.Word {
+	if uint64(id) >= r.table.direct {
+		return ionraw.NoWord
+	}
+	return r.table.symbols[id].word
+}
+
 func (r *rawReader) Sexp() []byte {
 	if r.encoding != binaryEncoding || r.head != headOf(SexpType) {
 		return nil
 	}
 	return r.buf[r.content:r.pos]
-}
-
-func (r *rawReader) Word(id byte) int {
-	if uint64(id) >= r.table.direct {
-		return int(noWord)
-	}
-	return int(r.table.symbols[id].word)
 }
 
 func (r *rawReader) StepInto(from, to int) {
@@ -40,10 +53,57 @@ func (r *rawReader) StepOutOver(rest int) {
 	}
 }
 
-func (w *rawWriter) WordID(word int) uint64 { return w.symbols.knownID(Word(word)) }
+func (w *rawWriter) WriteWord(word ionraw.Word) {
+	if id := w.symbols.knownID(word); w.direct && id-1 < math.MaxUint8 {
+		w.buf = append(w.buf, symbolCode|1, byte(id))
+	} else {
+		(*Writer)(w).writeWord(word)
+	}
+}
+
+func (w *Writer) writeWord(word ionraw.Word) {
+	switch {
+	case !w.begin():
+	case w.format == Binary:
+		id := w.wordID(word)
+		w.buf = appendUintValue(w.buf, symbolCode, id)
+		w.end()
+	default:
+		spelling := &w.vocabulary.spellings[word]
+		w.appendSymbol(spelling.text, spelling.style, w.parent == SexpType)
+	}
+}
+
+func (w *rawWriter) FieldWord(name ionraw.Word) {
+	switch writer := (*Writer)(w); {
+	case !writer.beginField():
+	case w.format == Binary:
+		id := writer.wordID(name)
+		w.buf = appendVarUint(w.buf, id)
+	default:
+		spelling := &w.vocabulary.spellings[name]
+		writer.separate()
+		writer.appendSymbol(spelling.text, spelling.style, false)
+		writer.appendColon()
+	}
+}
+
+func (w *rawWriter) WordID(word ionraw.Word) uint64 { return w.symbols.knownID(word) }
 
 func (w *rawWriter) SymbolID(text string) uint64 {
 	return (*Writer)(w).tokenID(SymbolToken{text: text})
 }
 
 func (w *rawWriter) Append(encoded []byte) { w.buf = append(w.buf, encoded...) }
+
+func (w *rawWriter) AllowCut() {
+	const size = 1 << 20
+	if w.format != Text || len(w.buf)-w.finished < size {
+		return
+	}
+	(*Writer)(w).flush()
+	for i := range w.open {
+		w.open[i].start -= len(w.buf)
+	}
+	w.cut, w.buf = append(w.cut, w.buf), make([]byte, 0, size+size/16)
+}

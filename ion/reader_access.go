@@ -103,16 +103,6 @@ func (r *Reader) SymbolToken() (SymbolToken, bool) {
 	return r.resolve(&r.symbol).SymbolToken, true
 }
 
-// Word returns the current value, if it is a symbol of the Reader's
-// [Vocabulary], and otherwise -1 and false.
-func (r *Reader) Word() (Word, bool) {
-	if !r.is(SymbolType) {
-		return noWord, false
-	}
-	word := r.resolve(&r.symbol).word
-	return word, word != noWord
-}
-
 func (r *Reader) onField() bool { return r.onValue && r.parent == StructType }
 
 // FieldName returns the name of the current value. It is empty outside a struct
@@ -131,16 +121,6 @@ func (r *Reader) FieldToken() (SymbolToken, bool) {
 		return SymbolToken{}, false
 	}
 	return r.resolve(&r.field).SymbolToken, true
-}
-
-// FieldWord returns the name of the current value, if it has one that is in the
-// Reader's [Vocabulary], and otherwise -1 and false.
-func (r *Reader) FieldWord() (Word, bool) {
-	if !r.onField() {
-		return noWord, false
-	}
-	word := r.resolve(&r.field).word
-	return word, word != noWord
 }
 
 // AnnotationTokens returns the annotations of the current value. The slice is

@@ -3,6 +3,8 @@ package ion
 import (
 	"hash/maphash"
 	"slices"
+
+	"github.com/ionql/ionql/internal/ionraw"
 )
 
 // resolve looks up or interns a symbol. The result holds until the next call.
@@ -41,7 +43,7 @@ const (
 	internAfter     = 48
 )
 
-func (in *interner) intern(text []byte, vocabulary *Vocabulary) *symbol {
+func (in *interner) intern(text []byte, vocabulary *vocabulary) *symbol {
 	slot := &in.last
 	if in.sets != nil && len(text) > 0 && len(text) <= maxInternLength {
 		set := &in.sets[maphash.Bytes(hashSeed, text)%internSets]
@@ -56,7 +58,7 @@ func (in *interner) intern(text []byte, vocabulary *Vocabulary) *symbol {
 	if word, ok := vocabulary.words[string(text)]; ok {
 		*slot = symbol{SymbolToken{text: vocabulary.spellings[word].text}, word}
 	} else {
-		*slot = symbol{SymbolToken{text: string(text)}, noWord}
+		*slot = symbol{SymbolToken{text: string(text)}, ionraw.NoWord}
 	}
 	return slot
 }
@@ -145,7 +147,7 @@ func (r *Reader) readLocalSymbols() {
 		if r.is(StringType) {
 			r.locals = append(r.locals, *r.interner.intern(r.payload(), r.vocabulary))
 		} else {
-			r.locals = append(r.locals, symbol{symbolZero, noWord})
+			r.locals = append(r.locals, symbol{symbolZero, ionraw.NoWord})
 		}
 	}
 	r.StepOut()

@@ -1,7 +1,6 @@
 package ion_test
 
 import (
-	"bytes"
 	"strings"
 	"testing"
 
@@ -87,49 +86,4 @@ func TestUnknownImportsSurvive(t *testing.T) {
 		resolved := decode(t, encode(t, format, values...), ion.WithCatalog(catalog))
 		assert.Equal(t, "p2", resolved[3].String(), "a reader with the catalog should learn the text")
 	}
-}
-
-func TestVocabulary(t *testing.T) {
-	vocabulary := ion.NewVocabulary("a", "name", "+", "b c", "a")
-	option := ion.WithVocabulary(vocabulary)
-	for _, format := range formats {
-		var out bytes.Buffer
-		w := ion.NewWriter(nil, format, option)
-		for range 2 { // a reset forgets the IDs
-			out.Reset()
-			w.Reset(&out)
-			w.WriteWord(2)
-			w.BeginSexp()
-			for word := range ion.Word(5) {
-				w.WriteWord(word)
-			}
-			w.WriteSymbol("a")
-			w.WriteSymbol("other")
-			w.BeginStruct()
-			w.FieldWord(2)
-			w.Annotate("x")
-			w.WriteWord(3)
-			w.End()
-			w.End()
-			require.NoError(t, w.Flush())
-			assertReads(t, out.Bytes(), "'+' (a name + 'b c' a a other {'+':x::'b c'})")
-		}
-
-		r := ion.NewBytesReader(out.Bytes(), option)
-		require.True(t, r.Next())
-		require.True(t, r.Next())
-		var words []ion.Word
-		for r.StepIn(); r.Next() && r.Type() == ion.SymbolType; {
-			word, ok := r.Word()
-			assert.Equal(t, word >= 0, ok)
-			words = append(words, word)
-		}
-		assert.Equal(t, []ion.Word{0, 1, 2, 3, 0, 0, -1}, words)
-		r.StepIn()
-		r.Next()
-		word, _ := r.FieldWord()
-		assert.Equal(t, "+", vocabulary.Text(word))
-	}
-	_, ok := vocabulary.Word("other")
-	assert.False(t, ok)
 }

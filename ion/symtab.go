@@ -1,6 +1,10 @@
 package ion
 
-import "sort"
+import (
+	"sort"
+
+	"github.com/ionql/ionql/internal/ionraw"
+)
 
 const (
 	versionMarkerText = "$ion_1_0"
@@ -36,7 +40,7 @@ const tooManyImportsMessage = "the imports of a symbol table declare more than 2
 // symbol is a token with its number in the vocabulary.
 type symbol struct {
 	SymbolToken
-	word Word
+	word ionraw.Word
 }
 
 // symbolTable maps IDs to symbols: first the system's, then the imported, then
@@ -55,8 +59,8 @@ type importRange struct {
 }
 
 // init makes t the system table, for a vocabulary.
-func (t *symbolTable) init(vocabulary *Vocabulary) {
-	t.symbols = append(make([]symbol, 0, firstUserID+usualLocals), symbol{symbolZero, noWord})
+func (t *symbolTable) init(vocabulary *vocabulary) {
+	t.symbols = append(make([]symbol, 0, firstUserID+usualLocals), symbol{symbolZero, ionraw.NoWord})
 	for _, text := range systemSymbols[1:] {
 		t.symbols = append(t.symbols, symbol{NewSymbolToken(text), vocabulary.find(text)})
 	}
@@ -91,7 +95,7 @@ func (t *symbolTable) addImport(ref tableRef, shared *sharedTable) (firstID uint
 }
 
 // lookup returns the symbol for an ID below nextID.
-func (t *symbolTable) lookup(id uint64, vocabulary *Vocabulary) symbol {
+func (t *symbolTable) lookup(id uint64, vocabulary *vocabulary) symbol {
 	switch {
 	case id < firstUserID:
 		return t.symbols[id]
@@ -105,5 +109,5 @@ func (t *symbolTable) lookup(id uint64, vocabulary *Vocabulary) symbol {
 			return symbol{NewSymbolToken(v.text), vocabulary.find(v.text)}
 		}
 	}
-	return symbol{SymbolToken{unknown: &origin{source.tableRef, int64(index) + 1}}, noWord}
+	return symbol{SymbolToken{unknown: &origin{source.tableRef, int64(index) + 1}}, ionraw.NoWord}
 }

@@ -38,7 +38,8 @@ type Writer struct {
 	format Format
 
 	buf      []byte
-	finished int // how much of buf is finished top-level values
+	cut      [][]byte // the start of a huge unfinished value, which comes before buf
+	finished int      // how much of buf is finished top-level values
 	err      error
 	outErr   error // a failure of out, which nothing but Reset clears
 	lenient  bool  // write what can be written and refuse nothing
@@ -69,8 +70,7 @@ type place struct {
 	direct  bool // the next value needs nothing before or after it
 }
 
-// NewWriter returns a Writer to out. It takes the options [WithWidth] and
-// [WithVocabulary].
+// NewWriter returns a Writer to out. It takes the option [WithWidth].
 func NewWriter(out io.Writer, format Format, options ...Option) *Writer {
 	w := &Writer{format: format}
 	w.set(options)
@@ -92,7 +92,7 @@ func (w *Writer) Reset(out io.Writer) {
 // Discard drops the unfinished top-level value, if any, and the error that it
 // caused, so that the stream can go on. An error of the output stays.
 func (w *Writer) Discard() {
-	w.buf, w.err = w.buf[:w.finished], w.outErr
+	w.buf, w.cut, w.err = w.buf[:w.finished], nil, w.outErr
 	w.open, w.annotations = w.open[:0], w.annotations[:0]
 	w.place = place{}
 	w.lengths.reset()
@@ -326,6 +326,9 @@ func (w *Writer) finishText() {
 	if len(w.symbols.table.imports) > 0 {
 		w.declareTextImports()
 	}
-	w.buf = append(w.buf, '\n')
+	for _, part := range w.cut {
+		w.emit(part)
+	}
+	w.buf, w.cut = append(w.buf, '\n'), nil
 	w.finished = len(w.buf)
 }

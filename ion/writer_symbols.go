@@ -1,9 +1,10 @@
 package ion
 
 import (
-	"math"
 	"strconv"
 	"unicode/utf8"
+
+	"github.com/ionql/ionql/internal/ionraw"
 )
 
 // WriteSymbol writes a symbol, whose text must be valid UTF-8.
@@ -26,38 +27,6 @@ func (w *Writer) WriteSymbolToken(t SymbolToken) {
 	w.end()
 }
 
-// WriteWord writes a symbol of the Writer's [Vocabulary].
-func (w *Writer) WriteWord(word Word) {
-	if id := w.symbols.knownID(word); w.direct && id-1 < math.MaxUint8 {
-		w.buf = append(w.buf, symbolCode|1, byte(id))
-	} else {
-		w.writeWord(word)
-	}
-}
-
-func (w *Writer) writeWord(word Word) {
-	switch {
-	case !w.checkWord(word):
-	case w.parent == NullType:
-		w.WriteSymbol(w.vocabulary.Text(word))
-	case !w.begin():
-	case w.format == Binary:
-		id := w.wordID(word)
-		w.buf = appendUintValue(w.buf, symbolCode, id)
-		w.end()
-	default:
-		spelling := &w.vocabulary.spellings[word]
-		w.appendSymbol(spelling.text, spelling.style, w.parent == SexpType)
-	}
-}
-
-func (w *Writer) checkWord(word Word) bool {
-	if !w.vocabulary.has(word) {
-		w.fail("the vocabulary has no word %d", word)
-	}
-	return w.err == nil
-}
-
 // FieldName names the next value, which must be in a struct.
 func (w *Writer) FieldName(name string) { w.FieldToken(SymbolToken{text: name}) }
 
@@ -71,24 +40,6 @@ func (w *Writer) FieldToken(name SymbolToken) {
 	default:
 		w.separate()
 		w.appendToken(name, false)
-		w.appendColon()
-	}
-}
-
-// FieldWord is like [Writer.FieldName] for a name in the Writer's [Vocabulary].
-func (w *Writer) FieldWord(name Word) {
-	id := w.symbols.knownID(name)
-	switch {
-	case id == 0 && !w.checkWord(name), !w.beginField():
-	case w.format == Binary:
-		if id == 0 {
-			id = w.wordID(name)
-		}
-		w.buf = appendVarUint(w.buf, id)
-	default:
-		spelling := &w.vocabulary.spellings[name]
-		w.separate()
-		w.appendSymbol(spelling.text, spelling.style, false)
 		w.appendColon()
 	}
 }
@@ -171,12 +122,12 @@ func (w *Writer) tokenID(t SymbolToken) uint64 {
 			return w.importedID(t.unknown)
 		}
 		s.undeclared = true
-		return s.add(t, noWord)
+		return s.add(t, ionraw.NoWord)
 	}
 	if id, ok := s.ids[t.text]; ok {
 		return id
 	}
-	if word := w.vocabulary.find(t.text); word != noWord {
+	if word := w.vocabulary.find(t.text); word != ionraw.NoWord {
 		return w.wordID(word)
 	}
 	if !utf8.ValidString(t.text) {
@@ -185,22 +136,18 @@ func (w *Writer) tokenID(t SymbolToken) uint64 {
 	}
 	id := systemID(t.text)
 	if id == 0 {
-		id = s.add(t, noWord)
+		id = s.add(t, ionraw.NoWord)
 	}
 	s.ids[t.text] = id
 	return id
 }
 
-func (w *Writer) wordID(word Word) uint64 {
-	s, spelling := &w.symbols, &w.vocabulary.spellings[word]
-	if spelling.first == noWord {
-		w.failEncoding(SymbolType, spelling.text)
-		return 0
+func (w *Writer) wordID(word ionraw.Word) uint64 {
+	s := &w.symbols
+	if s.wordIDs[word] == 0 {
+		s.wordIDs[word] = s.add(SymbolToken{text: w.vocabulary.spellings[word].text}, word)
 	}
-	if s.wordIDs[spelling.first] == 0 {
-		s.wordIDs[spelling.first] = s.add(SymbolToken{text: spelling.text}, spelling.first)
-	}
-	return s.wordIDs[spelling.first]
+	return s.wordIDs[word]
 }
 
 // importedID returns the ID of a symbol of unknown text, importing its table if

@@ -3,6 +3,8 @@ package ion
 import (
 	"slices"
 	"strconv"
+
+	"github.com/ionql/ionql/internal/ionraw"
 )
 
 // A binary Writer starts a new symbol table when the old one has grown past
@@ -16,7 +18,7 @@ const (
 type writerSymbols struct {
 	table     symbolTable
 	ids       map[string]uint64   // of symbols outside the vocabulary
-	wordIDs   []uint64            // by Word; 0 until it is used
+	wordIDs   []uint64            // by ionraw.Word; 0 until it is used
 	importIDs map[tableRef]uint64 // of each import's first symbol
 	textSize  int
 
@@ -30,7 +32,7 @@ func systemID(text string) uint64 {
 	return uint64(slices.Index(systemSymbols[1:], text) + 1)
 }
 
-func (s *writerSymbols) reset(vocabulary *Vocabulary, format Format) {
+func (s *writerSymbols) reset(vocabulary *vocabulary, format Format) {
 	s.importIDs, s.undeclared, s.inForce = nil, false, nil
 	if format != Binary {
 		s.table = symbolTable{}
@@ -40,13 +42,13 @@ func (s *writerSymbols) reset(vocabulary *Vocabulary, format Format) {
 		s.table.init(vocabulary)
 		s.ids, s.wordIDs = map[string]uint64{}, make([]uint64, len(vocabulary.spellings))
 		for id, system := range s.table.symbols {
-			if system.word != noWord {
+			if system.word != ionraw.NoWord {
 				s.wordIDs[system.word] = uint64(id)
 			}
 		}
 	}
 	for _, local := range s.table.symbols[firstUserID:] {
-		if local.word != noWord {
+		if local.word != ionraw.NoWord {
 			s.wordIDs[local.word] = 0
 		}
 	}
@@ -56,14 +58,14 @@ func (s *writerSymbols) reset(vocabulary *Vocabulary, format Format) {
 }
 
 // knownID returns the ID of a word, or 0 if it has none yet.
-func (s *writerSymbols) knownID(word Word) uint64 {
+func (s *writerSymbols) knownID(word ionraw.Word) uint64 {
 	if uint(word) < uint(len(s.wordIDs)) {
 		return s.wordIDs[word]
 	}
 	return 0
 }
 
-func (s *writerSymbols) add(t SymbolToken, word Word) uint64 {
+func (s *writerSymbols) add(t SymbolToken, word ionraw.Word) uint64 {
 	s.table.addLocals(symbol{t, word})
 	s.textSize += len(t.text)
 	return s.table.nextID() - 1
@@ -170,7 +172,11 @@ func (w *Writer) declareTextImports() {
 			b = strconv.AppendInt(append(b, ",max_id:"...), source.maxID, 10)
 			b = append(b, "},"...)
 		}
-		w.buf = slices.Insert(w.buf, w.finished, append(b[:len(b)-1], "]} "...)...)
+		start := &w.buf
+		if len(w.cut) > 0 {
+			start = &w.cut[0]
+		}
+		*start = slices.Insert(*start, w.finished, append(b[:len(b)-1], "]} "...)...)
 	}
 	s.inForce, s.table, s.importIDs = s.table.imports, symbolTable{}, nil
 }

@@ -80,11 +80,8 @@ func TestWriterRefusals(t *testing.T) {
 	}{
 		{`the string "a\xff" is not valid UTF-8`, func(w *ion.Writer) { w.BeginList(); w.WriteString(invalid); w.End() }},
 		{"not valid UTF-8", func(w *ion.Writer) { w.WriteSymbol(invalid) }},
-		{"not valid UTF-8", func(w *ion.Writer) { w.BeginList(); w.WriteWord(0) }},
 		{"not valid UTF-8", func(w *ion.Writer) { w.Annotate(invalid); w.BeginList(); w.End() }},
 		{"not valid UTF-8", func(w *ion.Writer) { w.BeginStruct(); w.FieldName(invalid) }},
-		{"no word 1", func(w *ion.Writer) { w.WriteWord(1) }},
-		{"no word -1", func(w *ion.Writer) { w.BeginStruct(); w.FieldWord(-1) }},
 		{"not an Ion type", func(w *ion.Writer) { w.WriteNull(99) }},
 		{"no container open", (*ion.Writer).End},
 		{"a sexp has not been ended", (*ion.Writer).BeginSexp},
@@ -99,7 +96,7 @@ func TestWriterRefusals(t *testing.T) {
 	} {
 		for _, format := range formats {
 			var out bytes.Buffer
-			w := ion.NewWriter(&out, format, ion.WithVocabulary(ion.NewVocabulary(invalid)))
+			w := ion.NewWriter(&out, format)
 			w.WriteSymbol("before")
 			test.misuse(w)
 			require.ErrorContains(t, w.Flush(), test.message)

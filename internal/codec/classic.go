@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ionql/ionql/internal/ionraw"
 	"github.com/ionql/ionql/internal/tree"
 	"github.com/ionql/ionql/ion"
 )
@@ -65,7 +66,7 @@ func (e *Encoder) checkClassic(n *tree.Node, f *form) {
 	}
 }
 
-func (e *Encoder) needClassic(tag ion.Word, at *tree.Node) {
+func (e *Encoder) needClassic(tag ionraw.Word, at *tree.Node) {
 	if !e.config.Classic || lexicon[tag].classic {
 		return
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 
+	"github.com/ionql/ionql/internal/ionraw"
 	"github.com/ionql/ionql/ion"
 )
 
@@ -12,6 +13,7 @@ import (
 // methods bail out at the first fault.
 type cursor struct {
 	r    *ion.Reader
+	raw  ionraw.Reader
 	more bool // it is on an element, not at the end of a container
 }
 
@@ -78,12 +80,7 @@ func (c *cursor) on(t ion.Type) bool {
 }
 
 // word returns the word that the cursor is on, or noTag.
-func (c *cursor) word() ion.Word {
-	if w, ok := c.r.Word(); ok && len(c.r.AnnotationTokens()) == 0 {
-		return w
-	}
-	return noTag
-}
+func (c *cursor) word() ionraw.Word { return max(c.raw.Word(), noTag) }
 
 // stepIn goes to the first element of the container that the cursor is on.
 func (c *cursor) stepIn() {
@@ -92,7 +89,7 @@ func (c *cursor) stepIn() {
 }
 
 // enter goes past the tag of an s-expression that must have it.
-func (c *cursor) enter(tag ion.Word) {
+func (c *cursor) enter(tag ionraw.Word) {
 	if !c.on(ion.SexpType) {
 		c.expected(shown(tag))
 	}
@@ -103,7 +100,7 @@ func (c *cursor) enter(tag ion.Word) {
 }
 
 // leave goes past the end of an s-expression, which must have no more elements.
-func (c *cursor) leave(tag ion.Word) {
+func (c *cursor) leave(tag ionraw.Word) {
 	if c.more {
 		c.expectedEnd(tag)
 	}
@@ -111,7 +108,7 @@ func (c *cursor) leave(tag ion.Word) {
 }
 
 //go:noinline
-func (c *cursor) expectedEnd(tag ion.Word) { c.expected("the end of " + shown(tag)) }
+func (c *cursor) expectedEnd(tag ionraw.Word) { c.expected("the end of " + shown(tag)) }
 
 func (c *cursor) stepOut() {
 	// At the top level, looking ahead would wait for the next statement.

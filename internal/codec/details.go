@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/ionql/ionql/internal/ionraw"
 	"github.com/ionql/ionql/internal/syntax"
 	"github.com/ionql/ionql/internal/tree"
 	"github.com/ionql/ionql/ion"
@@ -13,7 +14,7 @@ import (
 // detail is a meta that only AllMetas writes: a span, hints, a spelling or
 // comments. Each is one value, the same in both versions.
 type detail struct {
-	name  ion.Word
+	name  ionraw.Word
 	value ion.Value
 }
 
@@ -45,7 +46,7 @@ func isPlainInt(n *tree.Node, spelling string) bool {
 
 // applyDetail gives a node a detail. If the value is malformed it returns what
 // was expected.
-func (d *Decoder) applyDetail(n *tree.Node, name ion.Word, value ion.Value) (expected string) {
+func (d *Decoder) applyDetail(n *tree.Node, name ionraw.Word, value ion.Value) (expected string) {
 	switch name {
 	case metaSpan:
 		if !applySpan(n, value) {

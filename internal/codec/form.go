@@ -4,15 +4,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ionql/ionql/internal/ionraw"
 	"github.com/ionql/ionql/internal/tree"
-	"github.com/ionql/ionql/ion"
 )
 
 // form is one way to store a kind of node: a tag, then atoms, then operands in
 // a fixed order, with clauses anywhere among them.
 type form struct {
 	kind  tree.Kind
-	tag   ion.Word
+	tag   ionraw.Word
 	parts []*part // in the order in which they are written
 
 	implies []setting             // the attributes that the tag stands for
@@ -21,7 +21,7 @@ type form struct {
 	chains  bool                  // further operands are read, and group to the left
 
 	// The rest is derived.
-	negation      ion.Word // V0's tag for NOT with this predicate, or noTag
+	negation      ionraw.Word // V0's tag for NOT with this predicate, or noTag
 	atoms         []*part
 	operands      []*part
 	clauses       []taggedPart
@@ -38,7 +38,7 @@ type setting struct {
 func (s setting) holds(n *tree.Node) bool { return n.Enum(s.attr) == s.value }
 
 type taggedPart struct {
-	tag ion.Word
+	tag ionraw.Word
 	*part
 }
 
@@ -46,8 +46,8 @@ type taggedPart struct {
 type part struct {
 	class partClass
 	slot  tree.Slot
-	tag   ion.Word   // of a clause or marker
-	words []ion.Word // of a choice, by value
+	tag   ionraw.Word   // of a clause or marker
+	words []ionraw.Word // of a choice, by value
 	// The setting is what a marker or clause stands for, and a choice's attribute.
 	setting
 	required bool
@@ -258,7 +258,7 @@ func (f *form) fieldOf(p *part) *tree.FieldSpec {
 
 // clause returns the part that an element with the given tag fills, if the
 // element is not an operand.
-func (f *form) clause(tag ion.Word) *part {
+func (f *form) clause(tag ionraw.Word) *part {
 	for _, c := range f.clauses {
 		if c.class != ownPart && c.tag == tag || c.class == ownPart && c.want.form(tag) != nil {
 			return c.part
@@ -325,7 +325,7 @@ func wantFor(field *tree.FieldSpec, restrict func(tree.Kind) bool) *want {
 func kindsOf(kind tree.Kind) tree.Kinds { return tree.Kinds{}.With(kind) }
 
 // form returns the form that a tag has in this place, or nil.
-func (w *want) form(tag ion.Word) *form {
+func (w *want) form(tag ionraw.Word) *form {
 	for _, f := range lexicon[tag].forms {
 		if w.kinds.Has(f.kind) {
 			return f
@@ -345,15 +345,15 @@ func (w *want) String() string {
 func (w *want) tags() []string {
 	var tags []string
 	for tag := range lexicon {
-		if w.form(ion.Word(tag)) != nil {
-			tags = append(tags, shown(ion.Word(tag)))
+		if w.form(ionraw.Word(tag)) != nil {
+			tags = append(tags, shown(ionraw.Word(tag)))
 		}
 	}
 	return tags
 }
 
 // shown returns how messages name the s-expressions that have a tag.
-func shown(tag ion.Word) string {
+func shown(tag ionraw.Word) string {
 	if tag == noTag {
 		return "an s-expression with no tag"
 	}

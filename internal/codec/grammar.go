@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/ionraw"
 	"github.com/ionql/ionql/internal/tree"
-	"github.com/ionql/ionql/ion"
 )
 
 // grammar declares the stored form. It is a promise: a later release may add a
@@ -16,7 +16,7 @@ func grammar() forms {
 }
 
 // negations are V0's tags for NOT inside a predicate.
-var negations = map[ion.Word]ion.Word{
+var negations = map[ionraw.Word]ionraw.Word{
 	tag("not_in"):      tag("in"),
 	tag("not_like"):    tag("like"),
 	tag("not_between"): tag("between"),

@@ -13,12 +13,16 @@ const (
 	indentation = "                                                "
 )
 
-// indenter breaks the one-line Ion text of whole statements over lines. It only
+// leastRoom lets a short tail overhang: breaking it would gain less than it costs.
+const leastRoom = 24
+
+// indenter breaks the one-line Ion text of statements over lines. It only
 // ever turns the space between two elements of an s-expression into a line break.
 type indenter struct {
 	out   io.Writer
 	width int
 
+	held      []byte // the end of an unfinished statement, not yet laid out
 	buf       []byte
 	lineStart int // in buf; negative once the line's start has been passed on
 	indent    int // of the current line
@@ -43,11 +47,17 @@ func hangs(tag []byte) bool {
 	return false
 }
 
-// Write lays out text that ends where a statement does.
+// Write lays out text that ends where a statement does, or between two nodes.
 func (in *indenter) Write(text []byte) (int, error) {
 	const flushSize = 32 << 10
-	in.buf, in.lineStart, in.indent, in.open = in.buf[:0], 0, 0, in.open[:0]
-	for rest := text; len(rest) > 0; {
+	rest, keep := text, 0
+	if len(in.held) > 0 {
+		rest = append(in.held, text...)
+	}
+	if !bytes.HasSuffix(text, []byte{'\n'}) {
+		keep = in.width + leastRoom // whether an element fits depends on what follows
+	}
+	for len(rest) > keep {
 		if rest = rest[in.advance(rest):]; len(in.buf) >= flushSize || len(rest) == 0 {
 			if _, err := in.out.Write(in.buf); err != nil {
 				return 0, err
@@ -55,6 +65,7 @@ func (in *indenter) Write(text []byte) (int, error) {
 			in.buf, in.lineStart = in.buf[:0], in.lineStart-len(in.buf)
 		}
 	}
+	in.held = append([]byte(nil), rest...)
 	return len(text), nil
 }
 
@@ -72,8 +83,6 @@ func (in *indenter) advance(text []byte) int {
 	case ')':
 		in.open = in.open[:len(in.open)-1]
 	case '(':
-		// A short tail may overhang: breaking it would gain less than it costs.
-		const leastRoom = 24
 		room := max(in.width-in.column(), leastRoom)
 		if size = elementSize(text, room); size > room {
 			size = 1
@@ -109,29 +118,38 @@ func (in *indenter) space(element []byte) {
 	in.buf = append(in.buf, indentation[:in.indent]...)
 }
 
+// structural marks the bytes that elementSize looks at.
+var structural = [256]bool{' ': true, '\n': true, '"': true, '\'': true, '(': true, ')': true, '[': true, ']': true, '{': true, '}': true}
+
 // elementSize returns the length of the value that starts text, or any number
 // above most if it is longer.
 func elementSize(text []byte, most int) int {
+	text = text[:min(len(text), most+1)]
 	depth := 0
-	var quote byte
-	i := 0
-	for ; i < len(text) && i <= most; i++ {
-		switch c := text[i]; {
-		case quote != 0 && c == '\\':
-			i++
-		case quote != 0:
-			if c == quote {
-				quote = 0
+	for i := 0; i < len(text); i++ {
+		c := text[i]
+		if !structural[c] {
+			continue
+		}
+		switch c {
+		case '"', '\'':
+			for i++; i < len(text) && text[i] != c; i++ {
+				if text[i] == '\\' {
+					i++
+				}
 			}
-		case c == '"', c == '\'':
-			quote = c
-		case c == '(', c == '[', c == '{':
+		case '(', '[', '{':
 			depth++
-		case depth == 0 && (c == ' ' || c == ')' || c == '\n'):
-			return i
-		case c == ')', c == ']', c == '}':
+		case ' ', '\n':
+			if depth == 0 {
+				return i
+			}
+		default:
+			if depth == 0 {
+				return i
+			}
 			depth--
 		}
 	}
-	return i
+	return len(text)
 }

@@ -27,7 +27,6 @@ type Decoder struct {
 	links    []link
 	wrappers []wrapper // those that are open
 
-	raw     ionraw.Reader
 	pattern patternIDs // as last checked in this statement
 
 	keepsString *tree.Node // the last Call whose hints say that it has no Word
@@ -39,8 +38,8 @@ func NewDecoder(src io.Reader, config Config) *Decoder {
 	// Each node takes at most an alias or two and a clause, each in a wrapper.
 	const containersPerNode = 16
 	depth := min(int64(config.MaxHeight())*containersPerNode, math.MaxInt32)
-	r := ion.NewReader(src, ion.WithVocabulary(vocabulary), ion.WithMaxDepth(int(depth)), ion.WithMaxBytes(config.MaxBytes))
-	return &Decoder{cursor: cursor{r: r}, limits: config.Limits, raw: ionraw.OfReader(r)}
+	r := ion.NewReader(src, ion.WithMaxDepth(int(depth)), ion.WithMaxBytes(config.MaxBytes))
+	return &Decoder{cursor: cursor{r: r, raw: vocabulary.Reader(r)}, limits: config.Limits}
 }
 
 // Decode reads the next statement, or returns io.EOF. Its first error is final.
@@ -124,7 +123,7 @@ func (d *Decoder) versioned() *tree.Node {
 
 // head is an s-expression that has been opened, inside any wrappers.
 type head struct {
-	tag       ion.Word
+	tag       ionraw.Word
 	wrappers  int32
 	inPattern bool // the shortcut has read a term around it, which wrappers does not count
 	pastTag   bool // the cursor has gone on; otherwise it is on the tag

@@ -3,6 +3,7 @@ package codec
 import (
 	"math"
 
+	"github.com/ionql/ionql/internal/ionraw"
 	"github.com/ionql/ionql/internal/tree"
 	"github.com/ionql/ionql/ion"
 )
@@ -34,7 +35,7 @@ func (d *Decoder) close(h head, to target) {
 	}
 }
 
-func (d *Decoder) end(tag ion.Word, inPattern bool, to target) {
+func (d *Decoder) end(tag ionraw.Word, inPattern bool, to target) {
 	if inPattern {
 		d.shortClose(d.popWrapper(), tag, to)
 	} else {
@@ -114,7 +115,7 @@ func (d *Decoder) metaStruct(to target) {
 	}
 	var at lineAndColumn
 	for d.stepIn(); d.more; {
-		name, _ := d.r.FieldWord()
+		name := d.raw.FieldWord()
 		isList := isValueList(d.r.AnnotationTokens())
 		if isList || !at.read(&d.cursor, name, fieldLine, fieldColumn) {
 			d.metaField(name, isList, to)
@@ -127,7 +128,7 @@ func (d *Decoder) metaStruct(to target) {
 	at.locate(to)
 }
 
-func (d *Decoder) metaField(name ion.Word, isList bool, to target) {
+func (d *Decoder) metaField(name ionraw.Word, isList bool, to target) {
 	token, _ := d.r.FieldToken()
 	text, known := token.Text()
 	if !known {
@@ -156,7 +157,7 @@ func (d *Decoder) metaField(name ion.Word, isList bool, to target) {
 }
 
 // reserved reads the values of a meta that is not kept by name.
-func (d *Decoder) reserved(name ion.Word, to target) {
+func (d *Decoder) reserved(name ionraw.Word, to target) {
 	switch {
 	case name == metaLocation:
 		d.location(to)
@@ -170,18 +171,18 @@ func (d *Decoder) reserved(name ion.Word, to target) {
 	}
 }
 
-func isMarker(name ion.Word) bool {
+func isMarker(name ionraw.Word) bool {
 	return name == metaLegacyNot || name == metaCountStar || name == metaImplicitJoin
 }
 
 // mark applies a marker. All but one only repeat what the node says.
-func mark(to target, name ion.Word) {
+func mark(to target, name ionraw.Word) {
 	if name == metaLegacyNot {
 		to.node.SetFlag(tree.UnaryInfix, true)
 	}
 }
 
-func (d *Decoder) detail(name ion.Word, to target) {
+func (d *Decoder) detail(name ionraw.Word, to target) {
 	at := d.r.Position()
 	value := d.anyValue()
 	if to.borrowed && name != metaComments {
@@ -214,7 +215,7 @@ func (d *Decoder) location(to target) {
 	}
 	var at lineAndColumn
 	for d.stepIn(); d.more; {
-		if name, _ := d.r.FieldWord(); !at.read(&d.cursor, name, fieldLineNum, fieldCharOffset) {
+		if name := d.raw.FieldWord(); !at.read(&d.cursor, name, fieldLineNum, fieldCharOffset) {
 			d.anyValue()
 		}
 	}
@@ -231,7 +232,7 @@ type lineAndColumn struct {
 }
 
 // read reads a field if it is the line or the column, and reports whether it was.
-func (at *lineAndColumn) read(c *cursor, name, line, column ion.Word) bool {
+func (at *lineAndColumn) read(c *cursor, name, line, column ionraw.Word) bool {
 	switch name {
 	case line:
 		at.line, at.hasLine = c.integer(math.MinInt), true

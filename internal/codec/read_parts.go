@@ -3,6 +3,7 @@ package codec
 import (
 	"slices"
 
+	"github.com/ionql/ionql/internal/ionraw"
 	"github.com/ionql/ionql/internal/tree"
 	"github.com/ionql/ionql/ion"
 )
@@ -283,7 +284,7 @@ func (d *Decoder) atom(n *tree.Node, p *part) {
 }
 
 // choice reads one of some words, and returns its index.
-func (d *Decoder) choice(words []ion.Word) uint8 {
+func (d *Decoder) choice(words []ionraw.Word) uint8 {
 	index := slices.Index(words, d.word())
 	if index < 0 {
 		texts := make([]string, len(words))

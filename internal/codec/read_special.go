@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/ionraw"
 	"github.com/ionql/ionql/internal/tree"
 	"github.com/ionql/ionql/ion"
 )
@@ -25,7 +26,7 @@ func (d *Decoder) anyValue() ion.Value { return d.value(d.limits.MaxDepth, d.lim
 var wantID = &want{name: "(id …)"}
 
 // id reads the content of (id …) or (@ (id …)).
-func (d *Decoder) id(n *tree.Node, tag ion.Word) {
+func (d *Decoder) id(n *tree.Node, tag ionraw.Word) {
 	if tag == tagLocal {
 		n.SetFlag(tree.IDLocal, true)
 		h := d.openID()
@@ -46,7 +47,7 @@ func (d *Decoder) openID() head {
 	return h
 }
 
-var caseWords = []ion.Word{tagInsensitive, tagSensitive}
+var caseWords = []ionraw.Word{tagInsensitive, tagSensitive}
 
 // isSensitive reads a case symbol. Without one, case matters.
 func (d *Decoder) isSensitive() bool { return !d.more || d.choice(caseWords) == 1 }
@@ -159,7 +160,7 @@ func (d *Decoder) scanLayer(h head, scan *tree.Node) {
 	d.close(h, target{node: owner})
 }
 
-func aliasSlot(tag ion.Word) (tree.Slot, bool) {
+func aliasSlot(tag ionraw.Word) (tree.Slot, bool) {
 	switch tag {
 	case tagAs:
 		return tree.ScanAs, true

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"strconv"
 
+	"github.com/ionql/ionql/internal/ionraw"
 	"github.com/ionql/ionql/internal/tree"
 	"github.com/ionql/ionql/ion"
 )
@@ -29,7 +30,7 @@ const (
 
 // patternWords are the words of the pattern, in order, and patternIDs their
 // symbol IDs, each below lastByte.
-var patternWords = [...]ion.Word{tagTerm, tagExp, tagMeta, metaLocation, fieldLineNum, fieldCharOffset}
+var patternWords = [...]ionraw.Word{tagTerm, tagExp, tagMeta, metaLocation, fieldLineNum, fieldCharOffset}
 
 type patternIDs struct{ term, exp, meta, location, line, column byte }
 
@@ -44,7 +45,7 @@ func (e *Encoder) learnPattern() {
 	}
 	var ids [len(patternWords)]byte
 	for i, w := range patternWords {
-		id := e.raw.WordID(int(w))
+		id := e.raw.WordID(w)
 		if id == 0 || id >= lastByte {
 			return
 		}
@@ -77,12 +78,12 @@ const mostText = 90
 
 // shortLeaf writes the whole pattern around an ID or a simple literal, the
 // commonest nodes, and reports whether it could.
-func (e *Encoder) shortLeaf(n, holder *tree.Node, tag ion.Word) bool {
+func (e *Encoder) shortLeaf(n, holder *tree.Node, tag ionraw.Word) bool {
 	at, ok := e.patternAnchor(n, holder)
 	if !ok {
 		return false
 	}
-	tagID := e.raw.WordID(int(tag))
+	tagID := e.raw.WordID(tag)
 	if tagID == 0 || tagID >= lastByte {
 		return false
 	}
@@ -103,7 +104,7 @@ func (e *Encoder) shortLeaf(n, holder *tree.Node, tag ion.Word) bool {
 func (e *Encoder) appendLeaf(b []byte, n *tree.Node) []byte {
 	switch text := n.Text(); {
 	case n.Kind() == tree.ID:
-		if caseID := e.raw.WordID(int(caseWord(n.Flag(tree.IDCaseSensitive)))); caseID != 0 {
+		if caseID := e.raw.WordID(caseWord(n.Flag(tree.IDCaseSensitive))); caseID != 0 {
 			return appendUint(appendUint(b, symbolCode, e.raw.SymbolID(text)), symbolCode, caseID)
 		}
 	case isString(n):
@@ -235,7 +236,7 @@ func intField(b []byte) (id byte, value uint32, rest []byte) {
 // stay so for the rest of the statement.
 func (d *Decoder) learnPattern(ids patternIDs) bool {
 	for i, id := range [...]byte{ids.term, ids.exp, ids.meta, ids.location, ids.line, ids.column} {
-		if d.raw.Word(id) != int(patternWords[i]) {
+		if d.raw.WordOf(id) != patternWords[i] {
 			return false
 		}
 	}
@@ -244,7 +245,7 @@ func (d *Decoder) learnPattern(ids patternIDs) bool {
 }
 
 // shortClose goes past the end of the pattern, from the end of its NODE.
-func (d *Decoder) shortClose(w wrapper, tag ion.Word, to target) {
+func (d *Decoder) shortClose(w wrapper, tag ionraw.Word, to target) {
 	if d.more {
 		d.expectedEnd(tag)
 	}

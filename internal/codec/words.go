@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ionql/ionql/ion"
+	"github.com/ionql/ionql/internal/ionraw"
 )
 
 // entry is what is known of one symbol of the stored form.
@@ -18,20 +18,20 @@ type entry struct {
 
 // noTag stands for the lack of a word. It also heads an s-expression that
 // starts with another: a struct's pair.
-const noTag ion.Word = 0
+const noTag ionraw.Word = 0
 
-// lexicon is indexed by ion.Word. It is complete once the package is initialised.
+// lexicon is indexed by ionraw.Word. It is complete once the package is initialised.
 var (
 	lexicon    = []entry{noTag: {text: "\xff"}} // not UTF-8, so that no input has it
-	wordByText = map[string]ion.Word{}
-	vocabulary *ion.Vocabulary
+	wordByText = map[string]ionraw.Word{}
+	vocabulary ionraw.Vocabulary
 )
 
 // word adds a symbol to the lexicon, unless it is there.
-func word(text string) ion.Word {
+func word(text string) ionraw.Word {
 	w, ok := wordByText[text]
 	if !ok {
-		w = ion.Word(len(lexicon))
+		w = ionraw.Word(len(lexicon))
 		wordByText[text] = w
 		lexicon = append(lexicon, entry{text: text})
 	}
@@ -39,13 +39,13 @@ func word(text string) ion.Word {
 }
 
 // tag is like word for a symbol that starts an s-expression.
-func tag(text string) ion.Word {
+func tag(text string) ionraw.Word {
 	w := word(text)
 	lexicon[w].isTag = true
 	return w
 }
 
-func textOf(w ion.Word) string { return lexicon[w].text }
+func textOf(w ionraw.Word) string { return lexicon[w].text }
 
 // Tags returns every tag of the stored form, sorted.
 func Tags() []string {
@@ -123,5 +123,5 @@ func init() {
 	for i, e := range lexicon {
 		texts[i] = e.text
 	}
-	vocabulary = ion.NewVocabulary(texts...)
+	vocabulary = ionraw.NewVocabulary(texts...)
 }

@@ -32,8 +32,8 @@ func NewEncoder(out io.Writer, format ion.Format, config Config) *Encoder {
 	if format == ion.Indented {
 		format = ion.Text // the indenter knows the tags, and so does better
 	}
-	e.w = ion.NewWriter(nil, format, ion.WithVocabulary(vocabulary))
-	e.raw = ionraw.OfWriter(e.w)
+	e.w = ion.NewWriter(nil, format)
+	e.raw = vocabulary.Writer(e.w)
 	e.reset(out, config)
 	return e
 }
@@ -41,7 +41,7 @@ func NewEncoder(out io.Writer, format ion.Format, config Config) *Encoder {
 func (e *Encoder) reset(out io.Writer, config Config) {
 	e.config = config
 	if e.format == ion.Indented {
-		e.indenter.out, e.indenter.width = out, config.Width
+		e.indenter = indenter{out: out, width: config.Width, buf: e.indenter.buf[:0], open: e.indenter.open[:0]}
 		out = &e.indenter
 	}
 	e.w.Reset(out)
@@ -97,11 +97,17 @@ func (e *Encoder) fail(at *tree.Node, message string) {
 	panic(bailout{&ast.Error{Position: ast.Position(at.Anchor()), Message: message}})
 }
 
+// nodesPerCut is how often the text of a huge statement may start a new buffer.
+const nodesPerCut = 256
+
 // node writes a node. The holder, if any, is its parent, which has no
 // s-expression of its own and so leaves its metas here.
 func (e *Encoder) node(n, holder *tree.Node) {
 	if e.nodes++; e.nodes == e.config.MaxDepth {
 		e.checkLimits()
+	}
+	if e.nodes%nodesPerCut == 0 {
+		e.raw.AllowCut()
 	}
 	if e.special(n, holder) {
 		return
@@ -124,9 +130,9 @@ func (e *Encoder) checkLimits() {
 	}
 }
 
-func (e *Encoder) begin(tag ion.Word) {
+func (e *Encoder) begin(tag ionraw.Word) {
 	e.w.BeginSexp()
-	e.w.WriteWord(tag)
+	e.raw.WriteWord(tag)
 }
 
 func (e *Encoder) parts(n *tree.Node, f *form) {
@@ -165,7 +171,7 @@ func (e *Encoder) nodeList(nodes []*tree.Node) {
 	}
 }
 
-func (e *Encoder) listClause(tag ion.Word, nodes []*tree.Node) {
+func (e *Encoder) listClause(tag ionraw.Word, nodes []*tree.Node) {
 	if len(nodes) > 0 {
 		e.begin(tag)
 		e.nodeList(nodes)
@@ -202,7 +208,7 @@ func (e *Encoder) atom(n *tree.Node, p *part) {
 			e.w.WriteInt(int64(value))
 		}
 	case choicePart:
-		e.w.WriteWord(p.words[n.Enum(p.attr)])
+		e.raw.WriteWord(p.words[n.Enum(p.attr)])
 	default:
 		if name := n.Text(); p.class == typeNamePart && typeAliases[name] != "" {
 			e.w.WriteString(name)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ionql/ionql/internal/ionraw"
 	"github.com/ionql/ionql/internal/tree"
 	"github.com/ionql/ionql/ion"
 )
@@ -58,7 +59,7 @@ func (e *Encoder) hasMetas(n *tree.Node, quiet bool) bool {
 
 // markerOf returns the meta without values that PartiQL 0.2.0 puts on a node,
 // or noTag.
-func (e *Encoder) markerOf(n *tree.Node) ion.Word {
+func (e *Encoder) markerOf(n *tree.Node) ionraw.Word {
 	switch n.Kind() {
 	case tree.Unary:
 		if n.Flag(tree.UnaryInfix) && e.fusedForm(n) == nil {
@@ -100,7 +101,7 @@ func (e *Encoder) metas(n, holder *tree.Node, quiet bool) {
 
 func (e *Encoder) holder(n *tree.Node) {
 	if e.isV0() {
-		e.w.FieldWord(metaHolder)
+		e.raw.FieldWord(metaHolder)
 		e.metas(n, nil, true)
 		return
 	}
@@ -130,10 +131,10 @@ func (e *Encoder) location(at tree.Position) {
 	}
 }
 
-func (e *Encoder) lineAndColumn(line, column ion.Word, at tree.Position) {
-	e.w.FieldWord(line)
+func (e *Encoder) lineAndColumn(line, column ionraw.Word, at tree.Position) {
+	e.raw.FieldWord(line)
 	e.w.WriteInt(int64(at.Line))
-	e.w.FieldWord(column)
+	e.raw.FieldWord(column)
 	e.w.WriteInt(int64(at.Column))
 }
 
@@ -153,7 +154,7 @@ func (e *Encoder) namedMetas(n *tree.Node) {
 
 // isReserved reports whether a meta of a name is read as something other than
 // a named meta on a node of a kind.
-func isReserved(name ion.Word, kind tree.Kind) bool {
+func isReserved(name ionraw.Word, kind tree.Kind) bool {
 	switch name {
 	case metaLocation, metaHolder, metaSpan, metaHints, metaSpelling, metaComments:
 		return true

@@ -2,8 +2,8 @@ package codec
 
 import (
 	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/ionraw"
 	"github.com/ionql/ionql/internal/tree"
-	"github.com/ionql/ionql/ion"
 )
 
 // special writes a node whose shape no form describes, and reports whether it
@@ -71,14 +71,14 @@ func (e *Encoder) id(n, holder *tree.Node) {
 	}
 	e.begin(tagID)
 	e.w.WriteSymbol(n.Text())
-	e.w.WriteWord(caseWord(n.Flag(tree.IDCaseSensitive)))
+	e.raw.WriteWord(caseWord(n.Flag(tree.IDCaseSensitive)))
 	if local {
 		e.w.End()
 	}
 	e.close(wrapped, n, holder, false)
 }
 
-func caseWord(sensitive bool) ion.Word {
+func caseWord(sensitive bool) ionraw.Word {
 	if sensitive {
 		return tagSensitive
 	}
@@ -87,7 +87,7 @@ func caseWord(sensitive bool) ion.Word {
 
 // beginAlias starts (tag name …), whose wrapper belongs to the name, if there
 // is a name.
-func (e *Encoder) beginAlias(tag ion.Word, name *tree.Node) (wrapped bool) {
+func (e *Encoder) beginAlias(tag ionraw.Word, name *tree.Node) (wrapped bool) {
 	if name == nil {
 		return false
 	}
@@ -148,7 +148,7 @@ func (e *Encoder) fieldStep(n *tree.Node) {
 	case !e.isV0():
 		e.begin(tagPathElement)
 		e.literal(n, nil)
-		e.w.WriteWord(caseWord(sensitive))
+		e.raw.WriteWord(caseWord(sensitive))
 		e.w.End()
 	case sensitive && n.Flag(tree.FieldStepBracketed):
 		e.literal(n, nil)
@@ -174,7 +174,7 @@ func (e *Encoder) indexStep(n *tree.Node) bool {
 	}
 	e.begin(tagPathElement)
 	e.node(index, holder)
-	e.w.WriteWord(tagSensitive)
+	e.raw.WriteWord(tagSensitive)
 	e.w.End()
 	return true
 }
@@ -188,7 +188,7 @@ func (e *Encoder) starStep(n *tree.Node) {
 	wrapped := e.open(n, nil, false)
 	e.begin(star)
 	if n.Kind() == tree.UnpivotStep {
-		e.w.WriteWord(tagUnpivot)
+		e.raw.WriteWord(tagUnpivot)
 	}
 	e.close(wrapped, n, nil, false)
 	if !e.isV0() {

@@ -1,15 +1,40 @@
-// Package ionraw lets this module's codec handle the bytes of Ion binary
-// itself, for a fixed pattern that it meets on every node. Nothing here checks
-// its input, which is why it is not part of package ion's API.
+// Package ionraw gives this module's codec a faster way into package ion: it
+// reads and writes the symbols that it knows in advance by number, and handles
+// the bytes of a fixed pattern itself. Little here checks its input, which is
+// why it is not part of package ion's API.
 package ionraw
+
+// Word is the position of a symbol in a [Vocabulary], from 0.
+type Word int
+
+// NoWord stands for a symbol that is not in the vocabulary.
+const NoWord Word = -1
+
+// Vocabulary numbers some symbols. It has no effect on the encoded data, and is
+// safe to share between goroutines.
+type Vocabulary interface {
+	// Reader gives the vocabulary to a new *ion.Reader, and returns its raw side.
+	Reader(r interface{ StepIn() }) Reader
+	// Writer gives the vocabulary to a new *ion.Writer, and returns its raw side.
+	Writer(w interface{ BeginSexp() }) Writer
+}
+
+// NewVocabulary returns the vocabulary in which Word(i) stands for texts[i].
+// The texts must differ. One that is not UTF-8 is never read, and must not be
+// written. Package ion sets this, since this package cannot import it.
+var NewVocabulary func(texts ...string) Vocabulary
 
 // Reader is the raw side of an ion.Reader.
 type Reader interface {
+	// Word returns the current value, if it is a word with no annotation.
+	Word() Word
+	// FieldWord returns the name of the current value, if it is a word.
+	FieldWord() Word
+	// WordOf returns the word that a symbol ID stands for.
+	WordOf(id byte) Word
 	// Sexp returns the encoded content of the current value, if it is a binary
 	// s-expression with no annotation, and otherwise nil.
 	Sexp() []byte
-	// Word returns the vocabulary's word for a symbol ID, or -1.
-	Word(id byte) int
 	// StepInto steps into the current s-expression as if its content were only
 	// Sexp()[from:to].
 	StepInto(from, to int)
@@ -17,21 +42,23 @@ type Reader interface {
 	StepOutOver(rest int)
 }
 
-// Writer is the raw side of an ion.Writer of binary.
+// Writer is the raw side of an ion.Writer.
 type Writer interface {
-	// WordID returns the symbol ID of a word, or 0 if it has none yet. It holds
-	// until the top-level value ends.
-	WordID(word int) uint64
-	// SymbolID returns the ID of a symbol of valid text, and defines it if need be.
-	SymbolID(text string) uint64
-	// Append adds encoded values to the open s-expression.
-	Append(encoded []byte)
-}
+	// WriteWord writes a symbol within a container.
+	WriteWord(word Word)
+	// FieldWord names the next value, which must be in a struct.
+	FieldWord(name Word)
 
-// Package ion sets these, since this package cannot import it.
-var (
-	// OfReader returns the raw side of an *ion.Reader.
-	OfReader func(r interface{ StepIn() }) Reader
-	// OfWriter returns the raw side of an *ion.Writer.
-	OfWriter func(w interface{ BeginSexp() }) Writer
-)
+	// WordID returns the binary symbol ID of a word, or 0 if it has none yet. It
+	// holds until the top-level value ends.
+	WordID(word Word) uint64
+	// SymbolID returns the binary ID of a symbol of valid text, and defines it if need be.
+	SymbolID(text string) uint64
+	// Append adds values in binary to the open s-expression.
+	Append(encoded []byte)
+
+	// AllowCut lets a Writer of one-line text end a buffer here, so that a huge
+	// value is not copied as it grows. The output gets each buffer in a write of
+	// its own, once the top-level value ends.
+	AllowCut()
+}

@@ -1,0 +1,27 @@
+package codec
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+func TestLayoutDoesNotDependOnWhereTextIsCut(t *testing.T) {
+	nodes := []string{"(list"}
+	for i := range 40 {
+		nodes = append(nodes, " (not", " (and", ` (lit "`+strings.Repeat(") ", i)+`")`, " (id a case_insensitive)))")
+	}
+	nodes[len(nodes)-1] += ")\n"
+	layOut := func(parts ...string) string {
+		var out strings.Builder
+		in := indenter{out: &out, width: 60}
+		for _, part := range parts {
+			_, err := in.Write([]byte(part))
+			require.NoError(t, err)
+		}
+		return out.String()
+	}
+	assert.Equal(t, layOut(strings.Join(nodes, "")), layOut(nodes...))
+}
