@@ -52,9 +52,6 @@ var keywordCalls = map[syntax.Token]syntax.Feature{
 	syntax.DATEADD: syntax.KeywordCallForms, syntax.DATEDIFF: syntax.KeywordCallForms,
 }
 
-// reservedFunctions are names of functions even where they are reserved.
-var reservedFunctions = []syntax.Token{syntax.LEFT, syntax.RIGHT, syntax.DATE}
-
 func (p *printer) functionName(n *tree.Node) {
 	name := n.Text()
 	keyword, spelling := syntax.Lookup(name), p.functionSpelling(n)
@@ -70,7 +67,7 @@ func (p *printer) functionName(n *tree.Node) {
 		return
 	}
 	feature, isSpecial := keywordCalls[keyword]
-	bare := p.tables.IsBareName(spelling) || slices.Contains(reservedFunctions, keyword)
+	bare := p.tables.IsBareName(spelling) || keyword.NamesFunction()
 	switch {
 	case n.Kind() == tree.Aggregate && !bare:
 		p.refuse("the aggregate " + strings.ToUpper(name))
@@ -167,7 +164,11 @@ var (
 )
 
 func (p *printer) frame(n *tree.Node) {
-	p.prefix(frameUnits[n.Enum(tree.FrameUnit)])
+	unit := enum[ast.FrameUnit](n, tree.FrameUnit)
+	if unit == ast.Groups {
+		p.require(syntax.GroupFrames, "a GROUPS frame")
+	}
+	p.prefix(frameUnits[unit])
 	if n.Child(tree.FrameEnd) != nil {
 		p.prefix("BETWEEN")
 	}

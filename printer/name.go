@@ -134,7 +134,8 @@ func (p *printer) namedParameter(n *tree.Node) {
 		p.require(syntax.DollarParameters, "a named parameter")
 		sigil = "$"
 	}
-	if isNumeral := name != "" && strings.Trim(name, "0123456789") == ""; !isNumeral && !syntax.Lookup(name).IsKeyword() {
+	numbered := sigil == "$" && name != "" && strings.Trim(name, "0123456789") == ""
+	if !numbered && !syntax.Lookup(name).IsKeyword() {
 		name = p.spellName(name, false)
 	}
 	p.text(sigil + name)

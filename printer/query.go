@@ -150,6 +150,7 @@ func (p *printer) with(n *tree.Node) {
 
 func (p *printer) commonTable(n *tree.Node) {
 	p.node(n.Child(tree.BindingName))
+	p.requireFor(n.Child(tree.BindingColumns), syntax.ColumnLists, "a list of columns in WITH")
 	p.spaced(n.Child(tree.BindingColumns))
 	p.infix("AS")
 	value := n.Child(tree.BindingValue)

@@ -1,6 +1,8 @@
 package printer
 
 import (
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/ionql/ionql/internal/layout"
@@ -125,8 +127,40 @@ func startsWithWord(n *tree.Node) bool {
 	return ok && syntax.IsWordArgument(n.Text(), len(args), text) && (args[0].Kind() == tree.Word || !args[0].HasLocation())
 }
 
+// word writes a bare word, or the two of WEEK(MONDAY).
 func (p *printer) word(n *tree.Node) {
-	p.put(n, patch.Never, func(p *printer, n *tree.Node) { p.text(strings.ToUpper(n.Text())) })
+	p.put(n, patch.Never, func(p *printer, n *tree.Node) {
+		first, inner, hasInner := strings.Cut(strings.ToUpper(n.Text()), "(")
+		if p.text(first); hasInner {
+			p.text("(")
+			p.text(strings.TrimSuffix(inner, ")"))
+			p.text(")")
+		}
+	})
+}
+
+// isOpenDatePart reports whether the dialect reads a word as a date part without knowing it.
+func (p *printer) isOpenDatePart(word string) bool {
+	return p.has(syntax.OpenDateParts) && p.tables.IsBareName(word) && word == strings.ToLower(strings.ToUpper(word))
+}
+
+// startsWithOpenPart is like startsWithWord, for an EXTRACT of a part that not
+// every dialect knows. A stored tree holds such a word as a string with no span.
+func (p *printer) startsWithOpenPart(n *tree.Node) bool {
+	first := n.List()[0]
+	part, ok := first.StringValue()
+	if !ok || first.Kind() != tree.Word && hasSpan(first) {
+		return false
+	}
+	word := part
+	if day, isWeek := strings.CutPrefix(part, "week("); isWeek && strings.HasSuffix(day, ")") {
+		word = day[:len(day)-1]
+	}
+	open := p.isOpenDatePart(word)
+	if !open && first.Kind() == tree.Word && !slices.Contains(syntax.DateParts, part) {
+		p.refuseAt(first, "the date part "+strconv.Quote(part))
+	}
+	return open
 }
 
 // hasWordForm reports whether a call is written with a bare word, and refuses
@@ -143,13 +177,12 @@ func (p *printer) hasWordForm(n *tree.Node, feature syntax.Feature, construct st
 
 func (p *printer) extract(n *tree.Node) bool {
 	count := len(n.List())
-	if count > 3 || !p.hasWordForm(n, syntax.ExtractForm, "EXTRACT") {
+	if count < 2 || count > 3 {
 		return false
 	}
-	if count == 3 && !p.hasWordForm(n, syntax.ExtractAtZone, "EXTRACT with AT TIME ZONE") {
-		return false
-	}
-	return p.keywordCall(n, (*printer).word, "FROM", "AT TIME ZONE")
+	known := p.hasWordForm(n, syntax.ExtractForm, "EXTRACT") &&
+		(count == 2 || p.hasWordForm(n, syntax.ExtractAtZone, "EXTRACT with AT TIME ZONE"))
+	return (known || p.startsWithOpenPart(n)) && p.keywordCall(n, (*printer).word, "FROM", "AT TIME ZONE")
 }
 
 func (p *printer) dateCall(n *tree.Node) bool {

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/ionql/ionql/dialect"
+	"github.com/ionql/ionql/ionio"
 	"github.com/ionql/ionql/printer"
 )
 
@@ -52,11 +53,24 @@ func TestTranslation(t *testing.T) {
 		{partiQL, sqlPP, "SELECT b FROM t LEFT CROSS JOIN t.a LET 1 AS b", "SELECT b FROM t LEFT JOIN t.a ON TRUE LET b = 1"},
 		{sqlPP, sql, "FROM `t` UNNEST `u` SELECT *", `SELECT * FROM "t" CROSS JOIN "u"`},
 		{googleSQL, genji, "@name", "$name"},
+		{genji, googleSQL, "$1", "@`1`"},
+		{googleSQL, googleSQL, "extract(week( monday ) from d) + interval 1 fortnight", "EXTRACT(WEEK(MONDAY) FROM d) + INTERVAL 1 FORTNIGHT"},
+		{googleSQL, googleSQL, "`extract`('fortnight', d)", "`extract`('fortnight', d)"},
+		{partiQL, googleSQL, "collate(a, b)", "collate(a, b)"},
 	} {
 		text := printed(t, c.to, parse(t, c.from, c.src))
 		assert.Equal(t, c.want, text)
 		parse(t, c.to, text)
 	}
+}
+
+func TestStoredDatePartIsAWordAgain(t *testing.T) {
+	const src = "EXTRACT(WEEK(MONDAY) FROM d AT TIME ZONE z)"
+	stored, err := ionio.Marshal(parse(t, googleSQL, src), ionio.Binary)
+	require.NoError(t, err)
+	stmt, err := ionio.Unmarshal(stored)
+	require.NoError(t, err)
+	assert.Equal(t, src, printed(t, googleSQL, stmt))
 }
 
 func TestRefusals(t *testing.T) {
@@ -72,6 +86,10 @@ func TestRefusals(t *testing.T) {
 		{partiQL, googleSQL, "TRIM('x' FROM a)", "1:1", "TRIM with FROM"},
 		{partiQL, googleSQL, "SELECT a FROM t OFFSET 1", "1:24", "OFFSET without LIMIT"},
 		{partiQL, googleSQL, "DELETE FROM t", "1:1", "a statement that changes data"},
+		{partiQL, googleSQL, "f() OVER (GROUPS CURRENT ROW)", "1:11", "a GROUPS frame"},
+		{partiQL, googleSQL, "WITH t (a) AS (SELECT 1) SELECT 2", "1:8", "a list of columns in WITH"},
+		{googleSQL, partiQL, "EXTRACT(WEEK(MONDAY) FROM d)", "1:9", `the date part "week(monday)"`},
+		{googleSQL, partiQL, "INTERVAL 1 FORTNIGHT", "1:12", `the interval unit "fortnight"`},
 		{partiQL, sqlPP, "a IS TRUE", "1:3", "IS TRUE"},
 		{partiQL, sqlPP, "EXTRACT(YEAR FROM a)", "1:1", "EXTRACT"},
 		{partiQL, sqlPP, "a = ?", "1:5", "a positional parameter"},

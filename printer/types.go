@@ -139,7 +139,7 @@ func (p *printer) intervalUnits(n *tree.Node) {
 }
 
 func (p *printer) intervalUnit(n *tree.Node) {
-	if !slices.Contains(syntax.IntervalUnits, n.Text()) {
+	if !slices.Contains(syntax.IntervalUnits, n.Text()) && !p.isOpenDatePart(n.Text()) {
 		p.refuse("the interval unit " + strconv.Quote(n.Text()))
 	}
 	p.text(strings.ToUpper(n.Text()))
