@@ -93,4 +93,5 @@ const (
 	HavingWithoutGroup   Code = checks.HavingWithoutGroup   // SELECT a FROM t HAVING a > 1
 	WildcardInProjection Code = checks.WildcardInProjection // SELECT a[*] FROM t
 	ColumnCount          Code = checks.ColumnCount          // INSERT INTO t (a, b) VALUES (1, 2, 3)
+	StarWithoutFrom      Code = checks.StarWithoutFrom      // SELECT *; always a warning
 )

@@ -64,6 +64,15 @@ func TestCheckCalls(t *testing.T) {
 	}, analysis.WithFunctions("GEO.distance"), analysis.WithFunctions("upper", "size"))
 }
 
+func TestCheckGoogleSQLDateParts(t *testing.T) {
+	expectFindings(t, dialect.GoogleSQL, map[string]string{
+		"EXTRACT(WEEK(MONDAY) FROM d) + EXTRACT(ISOWEEK FROM d)": "",
+
+		"EXTRACT(WEEK(MAY) FROM d)": "invalid-argument: WEEK(MAY)",
+		"EXTRACT(DOW FROM d)":       "invalid-argument: DOW",
+	})
+}
+
 func TestCheckOperatorsAndClauses(t *testing.T) {
 	expectFindings(t, dialect.PartiQL, map[string]string{
 		"1 = 'a' AND NULL OR -INTERVAL '1' DAY * 2 + DATE '2031-01-01' > x": "",
@@ -79,6 +88,7 @@ func TestCheckOperatorsAndClauses(t *testing.T) {
 		"SELECT t.a[*].b, t.a[1].* FROM t":    "wildcard-in-projection: [*]; wildcard-in-projection: [1]",
 
 		"INSERT INTO t (a, b) VALUES (1, 2), (3, 4, 5)": "column-count: (3, 4, 5)",
+		"SELECT *": "star-without-from?: *",
 	})
 }
 

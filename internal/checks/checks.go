@@ -27,6 +27,7 @@ const (
 	HavingWithoutGroup   = "having-without-group"
 	WildcardInProjection = "wildcard-in-projection"
 	ColumnCount          = "column-count"
+	StarWithoutFrom      = "star-without-from"
 )
 
 // Finding is one fault, at a node.
@@ -115,6 +116,7 @@ func (c *checker) expression(node ast.Node) {
 func (c *checker) clause(node ast.Node, at place) {
 	switch n := node.(type) {
 	case *ast.Select:
+		c.starNeedsFrom(n)
 		c.condition("WHERE", n.Where())
 		c.condition("HAVING", n.Having())
 		c.bounds(n.Limit(), n.Offset())

@@ -24,6 +24,19 @@ func (c *checker) count(clause string, e ast.Expr) {
 	}
 }
 
+// starNeedsFrom only warns, since some engines answer with an empty row.
+func (c *checker) starNeedsFrom(n *ast.Select) {
+	list, ok := n.Projection().(*ast.SelectList)
+	if !ok || n.From() != nil {
+		return
+	}
+	for item := range list.Items().Values() {
+		if _, isStar := item.(*ast.Star); isStar {
+			c.report(StarWithoutFrom, item, "* has no columns to stand for: the query has no FROM").Warning = true
+		}
+	}
+}
+
 // selectList refuses the paths that do not give one column, or one struct's columns.
 func (c *checker) selectList(n *ast.SelectList) {
 	for item := range n.Items().Values() {

@@ -40,7 +40,7 @@ var rulesOf = map[dialect.Dialect]rules{
 	dialect.SQLPP: {collectionAggregates: true, ownNamespaces: true},
 	dialect.GoogleSQL: {
 		typedOperators: true, textAsDates: true, concatenates: text | binary | list, signatures: googleSQLSignatures,
-		otherFunctions: googleSQLFunctions,
+		otherFunctions: googleSQLFunctions, words: map[string][]string{"extract": googleSQLDateParts},
 	},
 	dialect.Genji: {ownTypes: true, otherFunctions: []string{"pk"}},
 	dialect.SQL:   {typedOperators: true, textAsDates: true, concatenates: anyType, signatures: sqlSignatures},
@@ -49,6 +49,10 @@ var rulesOf = map[dialect.Dialect]rules{
 var partiQLWords = map[string][]string{
 	"extract": syntax.DateParts, "date_add": syntax.IntervalUnits, "date_diff": syntax.IntervalUnits,
 }
+
+var googleSQLDateParts = strings.Fields(`
+	year isoyear quarter month week isoweek day dayofweek dayofyear hour minute second millisecond microsecond nanosecond
+	date time datetime week(sunday) week(monday) week(tuesday) week(wednesday) week(thursday) week(friday) week(saturday)`)
 
 // signature holds the types of a function's arguments. Further ones may have any type.
 type signature struct {

@@ -141,7 +141,14 @@ var parts = map[string]struct {
 	"year":            {dated, time.Time.Year},
 	"quarter":         {dated, func(t time.Time) int { return (int(t.Month()) + 2) / 3 }},
 	"month":           {dated, func(t time.Time) int { return int(t.Month()) }},
-	"week":            {dated, func(t time.Time) int { return (t.YearDay() + 6 - int(t.Weekday())) / 7 }},
+	"week":            {dated, weekFrom(time.Sunday)},
+	"week(sunday)":    {dated, weekFrom(time.Sunday)},
+	"week(monday)":    {dated, weekFrom(time.Monday)},
+	"week(tuesday)":   {dated, weekFrom(time.Tuesday)},
+	"week(wednesday)": {dated, weekFrom(time.Wednesday)},
+	"week(thursday)":  {dated, weekFrom(time.Thursday)},
+	"week(friday)":    {dated, weekFrom(time.Friday)},
+	"week(saturday)":  {dated, weekFrom(time.Saturday)},
 	"day":             {dated, time.Time.Day},
 	"dayofweek":       {dated, func(t time.Time) int { return int(t.Weekday()) + 1 }},
 	"dayofyear":       {dated, time.Time.YearDay},
@@ -155,6 +162,11 @@ var parts = map[string]struct {
 	"nanosecond":      {timed, time.Time.Nanosecond},
 	"timezone_hour":   {zoned, func(t time.Time) int { _, offset := t.Zone(); return offset / 3600 }},
 	"timezone_minute": {zoned, func(t time.Time) int { _, offset := t.Zone(); return offset / 60 % 60 }},
+}
+
+// weekFrom numbers the weeks that start on a day. Those before its first in the year are week 0.
+func weekFrom(start time.Weekday) func(time.Time) int {
+	return func(t time.Time) int { return (t.YearDay() + 6 - int(t.Weekday()-start+7)%7) / 7 }
 }
 
 // Extract returns a part of a moment or an interval. Seconds are a decimal
