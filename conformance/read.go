@@ -114,16 +114,28 @@ var plannedFields = []string{"error_code", "line_of_err", "col_of_err"}
 
 func (r *testReader) assertion(e element, c runnable, env ion.Value) {
 	r.uniqueFields(e)
+	var planned, others []element
 	for _, field := range e.children {
-		if slices.Contains(plannedFields, field.name) {
-			c.Assertion, c.run = field.name, skipped("the format does not yet define "+field.name)
-			r.add(c)
-			return
-		}
-		if !slices.Contains([]string{"result", "evalMode", "output", "ast"}, field.name) {
+		switch {
+		case slices.Contains(plannedFields, field.name):
+			planned = append(planned, field)
+		case slices.Contains([]string{"result", "evalMode", "output", "ast"}, field.name):
+			others = append(others, field)
+		default:
 			r.failf(field, "unknown field %q in an assertion: expected result, evalMode, output or ast", field.name)
 		}
 	}
+	if len(others) > 0 || len(planned) == 0 {
+		r.defined(e, c, env)
+	}
+	if len(planned) > 0 {
+		c.Assertion, c.run = planned[0].name, skipped("the format does not yet define "+planned[0].name)
+		r.add(c)
+	}
+}
+
+// defined adds the cases of an assertion's fields that have a meaning.
+func (r *testReader) defined(e element, c runnable, env ion.Value) {
 	if want, ok := r.optional(e, "ast", ion.SexpType); ok {
 		if result, ok := e.field("result"); ok && result.text() != "SyntaxSuccess" {
 			r.failf(want, "an ast does not go with the result %s", result.describe())

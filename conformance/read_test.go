@@ -156,3 +156,8 @@ func TestIonVectorsFindTheirCatalog(t *testing.T) {
 	}, run("v"))
 	assert.Equal(t, []string{"passed import.ion"}, run("v/data/good/equivs/import.ion"))
 }
+
+func TestPlannedFieldDoesNotHideAResult(t *testing.T) {
+	report := runText(t, `{name: "a", statement: "1", assert: {error_code: 7, result: SyntaxFail}}`)
+	assert.Equal(t, []string{"failed a", "skipped a #2"}, outcomes(report))
+}
