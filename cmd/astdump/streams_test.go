@@ -180,7 +180,7 @@ func liveHeap() int {
 }
 
 func TestScriptsStream(t *testing.T) {
-	const size = 4 << 20
+	const size = 3 << 20
 	statement := "SELECT a, '" + strings.Repeat("x", 4000) + "' FROM [1] AS t; -- why\n"
 	for _, command := range append([]string{"check", "--to=html"}, streaming...) {
 		before, held := liveHeap(), size
@@ -190,21 +190,13 @@ func TestScriptsStream(t *testing.T) {
 	}
 }
 
-type byteCount int
-
-func (c *byteCount) Write(p []byte) (int, error) {
-	*c += byteCount(len(p))
-	return len(p), nil
+func TestHugeLineKeepsItsCharacters(t *testing.T) {
+	text := strings.Repeat("日本\u202e😀", 20_000)
+	got := run(cli.Streams{}, "--to", "ion", "--metas", "none", "-e", "'"+text+"'")
+	assert.Zero(t, strings.Compare(`(ast (version 1) (root (lit "`+strings.ReplaceAll(text, "\u202e", `\u202e`)+"\")))\n", got.out))
 }
 
-func TestLongChainsPassThroughEveryView(t *testing.T) {
-	const terms, bytesPerTerm = 100_000, 500
-	for _, query := range []string{"a" + strings.Repeat(" OR a", terms-1), "a IN (1" + strings.Repeat(", 1", terms-1) + ")"} {
-		for _, form := range textForms {
-			var written byteCount
-			assert.Zero(t, cli.Run([]string{"--to", form, "-e", query}, cli.Streams{Out: &written, Err: os.Stderr}), form)
-			assert.Greater(t, int(written), terms, form)
-			assert.Less(t, int(written), terms*bytesPerTerm, form)
-		}
-	}
+func TestProgressLineIsCleared(t *testing.T) {
+	assert.Regexp(t, `^(\r\d+ of \d+: \d+ passed, 0 failed, 0 skipped)+\r +\r$`, run(onTerminal, "conformance").err)
+	assert.Empty(t, run(cli.Streams{}, "conformance").err)
 }

@@ -3,11 +3,13 @@ package cli
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/ionql/ionql/internal/diag"
 	"github.com/ionql/ionql/internal/terminal"
 )
 
@@ -30,6 +32,9 @@ func (a *app) checkArguments(command *cobra.Command, args []string) error {
 		return usagef("arguments are files, and there is no file %q; to give a query, use -e:\n\n  %s -e %s\n",
 			terminal.Shorten(args[0], 60), command.CommandPath(), shellQuote(query))
 	}
+	if args[0] == "version" {
+		return usagef("there is no command or file %q; did you mean 'astdump --version'?", args[0])
+	}
 	if !strings.ContainsAny(args[0], `./\`) && len(args[0]) > 2 {
 		command.SuggestionsMinimumDistance = min(2, len(args[0])/2)
 		if similar := command.SuggestionsFor(args[0]); len(similar) > 0 {
@@ -37,6 +42,44 @@ func (a *app) checkArguments(command *cobra.Command, args []string) error {
 		}
 	}
 	return nil
+}
+
+func noArguments(command *cobra.Command, args []string) error {
+	if len(args) > 0 {
+		return usagef("%s takes no arguments", command.CommandPath())
+	}
+	return nil
+}
+
+// unknownFlag finds the dashes and the name in an error of the flag parser.
+var unknownFlag = regexp.MustCompile(`^unknown (?:flag:|shorthand flag: '.' in) (--?)([a-z-]{2,})`)
+
+// otherName holds the flags that are easily taken for each other.
+var otherName = map[string]string{"to": "format", "format": "to", "output": "to", "query": "expr"}
+
+// flagError makes a usage error of a fault in the flags, and says what an
+// unknown flag may have meant.
+func flagError(command *cobra.Command, err error) error {
+	match := unknownFlag.FindStringSubmatch(err.Error())
+	if match == nil {
+		return usageError{err.Error()}
+	}
+	dashes, name := match[1], match[2]
+	for _, meant := range []string{name, otherName[name]} {
+		if command.Flags().Lookup(meant) != nil {
+			return usagef("unknown flag: %s%s; did you mean --%s?", dashes, name, meant)
+		}
+	}
+	var owners []string
+	for _, other := range append([]*cobra.Command{command.Root()}, command.Root().Commands()...) {
+		if other.Flags().Lookup(name) != nil {
+			owners = append(owners, "'"+other.CommandPath()+"'")
+		}
+	}
+	if len(owners) > 0 {
+		return usagef("unknown flag: %s%s; it goes with %s", dashes, name, diag.Alternatives(owners))
+	}
+	return usageError{err.Error()}
 }
 
 func exists(path string) bool {

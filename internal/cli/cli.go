@@ -86,7 +86,7 @@ func Run(args []string, streams Streams) int {
 	)
 	root.Version = version()
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err.Error()} })
+	root.SetFlagErrorFunc(flagError)
 	root.SetArgs(append([]string{}, args...)) // nil would mean os.Args
 	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages", ".FlagUsagesWrapped 100"))
 	root.SetOut(a.out)
@@ -139,6 +139,9 @@ func (a *app) addHelpCommands(root *cobra.Command) {
 			command.Example = "  source <(astdump completion bash)\n  astdump completion fish > ~/.config/fish/completions/astdump.fish"
 			command.Args = cobra.ArbitraryArgs
 			command.RunE = func(*cobra.Command, []string) error { return usagef("name a shell: bash, zsh, fish or powershell") }
+			for _, shell := range command.Commands() {
+				shell.Args = noArguments
+			}
 		}
 	}
 }

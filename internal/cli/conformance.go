@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"regexp"
 	"time"
@@ -50,26 +51,22 @@ that list passes or matches nothing.`,
 func (a *app) runSuite(command *cobra.Command, paths []string, flags conformanceFlags) error {
 	options, err := flags.options()
 	if err != nil {
+		return err
+	}
+	known, err := a.readKnown(flags.known)
+	if err != nil {
 		return a.suiteError(err)
 	}
 	suite, err := flags.load(paths)
 	if err != nil {
 		return a.suiteError(err)
 	}
-	const clearLine = "\r\x1b[K"
+	progress := progressLine{out: a.streams.Err}
 	if a.streams.ErrTerminal {
-		var shown time.Time
-		options = append(options, conformance.WithProgress(func(p conformance.Progress) {
-			if time.Since(shown) > time.Second/10 {
-				fmt.Fprintf(a.streams.Err, "%s%d of %d: %s", clearLine, p.Counts.Total(), p.Total, p.Counts)
-				shown = time.Now()
-			}
-		}))
+		options = append(options, conformance.WithProgress(progress.update))
 	}
-	report, err := suite.Run(command.Context(), options...)
-	if a.streams.ErrTerminal {
-		fmt.Fprint(a.streams.Err, clearLine)
-	}
+	report, err := suite.Run(command.Context(), append(options, conformance.WithKnown(known))...)
+	progress.clear()
 	if err != nil {
 		return err
 	}
@@ -84,6 +81,9 @@ func (a *app) runSuite(command *cobra.Command, paths []string, flags conformance
 }
 
 func (f conformanceFlags) options() ([]conformance.Option, error) {
+	if f.timeout <= 0 {
+		return nil, usagef("--timeout takes a time above zero, such as 10s")
+	}
 	options := []conformance.Option{conformance.WithTimeout(f.timeout)}
 	if f.run != "" {
 		pattern, err := regexp.Compile(f.run)
@@ -92,14 +92,40 @@ func (f conformanceFlags) options() ([]conformance.Option, error) {
 		}
 		options = append(options, conformance.WithFilter(pattern))
 	}
-	if f.known != "" {
-		known, err := conformance.LoadKnown(f.known)
-		if err != nil {
-			return nil, err
-		}
-		options = append(options, conformance.WithKnown(known))
-	}
 	return options, nil
+}
+
+// readKnown reads the list of known failures, if there is one, in any encoding.
+func (a *app) readKnown(path string) (*conformance.Known, error) {
+	if path == "" {
+		return nil, nil
+	}
+	_, text, err := a.readText(path)
+	if err != nil {
+		return nil, err
+	}
+	return conformance.ParseKnown(path, string(text))
+}
+
+// progressLine redraws one line, in a way that even a dumb terminal shows.
+type progressLine struct {
+	out   io.Writer
+	width int // it never shrinks, since the counts only grow
+	shown time.Time
+}
+
+func (l *progressLine) update(p conformance.Progress) {
+	if time.Since(l.shown) > time.Second/10 {
+		text := fmt.Sprintf("%d of %d: %s", p.Counts.Total(), p.Total, p.Counts)
+		fmt.Fprint(l.out, "\r"+text)
+		l.width, l.shown = len(text), time.Now()
+	}
+}
+
+func (l *progressLine) clear() {
+	if l.width > 0 {
+		fmt.Fprintf(l.out, "\r%*s\r", l.width, "")
+	}
 }
 
 func (f conformanceFlags) load(paths []string) (*conformance.Suite, error) {

@@ -11,6 +11,7 @@ import (
 	"github.com/ionql/ionql/internal/view"
 	"github.com/ionql/ionql/ionio"
 	"github.com/ionql/ionql/printer"
+	"github.com/ionql/ionql/rewrite"
 )
 
 type dumpFlags struct {
@@ -95,7 +96,7 @@ func (a *app) writerFor(flags dumpFlags) writer {
 	case "dot":
 		return func(in *input, s ast.Statement) error { return view.Dot(a.out, shown(in, s), detail) }
 	case "sql":
-		return a.sqlWriter(flags.toDialect)
+		return a.sqlWriter(flags)
 	}
 	return a.ionWriter(flags)
 }
@@ -149,14 +150,25 @@ func (a *app) checkClassic(in *input, statement ast.Statement, flags dumpFlags) 
 	return err == nil
 }
 
-func (a *app) sqlWriter(d dialect.Dialect) writer {
-	options := a.printerOptions(printer.WithDialect(d), printer.WithSemicolon())
+func (a *app) sqlWriter(flags dumpFlags) writer {
+	options := a.printerOptions(printer.WithDialect(flags.toDialect), printer.WithSemicolon())
 	return func(in *input, statement ast.Statement) error {
 		text, err := printer.Print(statement, options...)
+		if err == nil && flags.detail() == view.Bare { // only now, so that a fault has its position
+			text, err = printBare(statement, options)
+		}
 		if err != nil {
 			a.reportTree(in, statement, treeFault(err))
 			return nil
 		}
-		return a.writeSQL(text+"\n", d)
+		return a.writeSQL(text+"\n", flags.toDialect)
 	}
+}
+
+func printBare(statement ast.Statement, options []printer.Option) (string, error) {
+	bare, err := rewrite.StripMetas(statement)
+	if err != nil {
+		return "", err
+	}
+	return printer.Print(bare, options...)
 }

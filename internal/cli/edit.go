@@ -121,7 +121,7 @@ func (a *app) replaceFile(in *input, edit editor) error {
 func onInterrupt(cleanUp func()) (stop func()) {
 	const killedBy = 128 // as a shell reports it
 	signals := make(chan os.Signal, 1)
-	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
+	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGPIPE} {
 		if !signal.Ignored(s) {
 			signal.Notify(signals, s)
 		}

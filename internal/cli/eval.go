@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -29,7 +30,7 @@ and in the results of --to ion, a bag is $bag::[...] and MISSING is $missing::nu
 		SuggestFor: []string{"run"},
 		RunE:       func(command *cobra.Command, args []string) error { return a.evaluate(command, args, flags) },
 	}
-	command.Flags().StringVar(&flags.env, "env", "", "read the data from `FILE`, in Ion or JSON")
+	command.Flags().StringVar(&flags.env, "env", "", "read the data from `FILE`, in Ion or JSON; - is standard input")
 	addChoice(command, &flags.mode, "mode", "whether a type error gives MISSING or fails", eval.Permissive, eval.Strict)
 	addChoice(command, &flags.to, "to", "the form of the result", "text", "ion")
 	a.addInputFlags(command)
@@ -38,6 +39,9 @@ and in the results of --to ion, a bag is $bag::[...] and MISSING is $missing::nu
 
 func (a *app) evaluate(command *cobra.Command, args []string, flags evalFlags) error {
 	options := []eval.Option{eval.WithDialect(a.dialect), eval.WithMode(flags.mode)}
+	if flags.env == "-" && len(a.inline) == 0 && (len(args) == 0 || slices.Contains(args, "-")) {
+		return usagef("--env - reads the data from standard input, so give the queries with -e or in files")
+	}
 	if flags.env != "" {
 		env, ok := a.readStruct(flags.env, `{"orders": [{"id": 1}, {"id": 2}]}`, nil)
 		if !ok {

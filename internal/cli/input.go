@@ -35,6 +35,7 @@ type input struct {
 	reader  *bufio.Reader  // UTF-8 text or Ion binary
 	recent  *diag.Recorder // nil for Ion binary
 	current parser.Segment // the one that was read last
+	trees   int            // how many stored trees have been read
 	failed  bool
 }
 
@@ -162,7 +163,11 @@ func (in *input) lineEnd() string {
 // readText returns a whole file that a flag names, as UTF-8 or Ion binary.
 func (a *app) readText(path string) (*input, []byte, error) {
 	in := &input{name: path}
-	data, err := os.ReadFile(path)
+	read := os.ReadFile
+	if path == "-" {
+		in.name, read = stdinName, func(string) ([]byte, error) { return io.ReadAll(a.streams.In) }
+	}
+	data, err := read(path)
 	if err != nil {
 		return in, nil, err
 	}

@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"encoding/json"
 	"io"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/dialect"
@@ -12,11 +14,12 @@ import (
 	"github.com/ionql/ionql/parser"
 )
 
-// lineFilter passes text through a function, whole lines at a time.
+// lineFilter passes text through a function, whole lines at a time. A huge line
+// goes through in parts, cut between characters.
 type lineFilter struct {
-	out     io.Writer
-	filter  func(lines string) string
-	partial strings.Builder
+	out    io.Writer
+	filter func(lines string) string
+	held   []byte
 }
 
 // newLineFilter is for text that ends with a line end.
@@ -24,15 +27,21 @@ func newLineFilter(out io.Writer, filter func(lines string) string) io.Writer {
 	return &lineFilter{out: out, filter: filter}
 }
 
-func (f *lineFilter) Write(p []byte) (n int, err error) {
-	whole := bytes.LastIndexByte(p, '\n') + 1
-	if whole > 0 {
-		f.partial.Write(p[:whole])
-		_, err = io.WriteString(f.out, f.filter(f.partial.String()))
-		f.partial.Reset()
+func (f *lineFilter) Write(p []byte) (int, error) {
+	for part := range slices.Chunk(p, bufferSize) {
+		f.held = append(f.held, part...)
+		end := bytes.LastIndexByte(f.held, '\n') + 1
+		if end == 0 && len(f.held) > bufferSize {
+			for end = len(f.held) - 1; end > len(f.held)-utf8.UTFMax && !utf8.RuneStart(f.held[end]); {
+				end--
+			}
+		}
+		if _, err := io.WriteString(f.out, f.filter(string(f.held[:end]))); err != nil {
+			return 0, err
+		}
+		f.held = slices.Delete(f.held, 0, end)
 	}
-	f.partial.Write(p[whole:])
-	return len(p), err
+	return len(p), nil
 }
 
 // forScreen escapes text whose format has no escapes of its own, if it is bound

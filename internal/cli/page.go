@@ -42,7 +42,7 @@ func (a *app) dumpPage(command *cobra.Command, args []string, flags dumpFlags) e
 			return add(in, segment, d)
 		})
 	})
-	if err != nil {
+	if err != nil || a.failed && page.IsEmpty() {
 		return err
 	}
 	return page.Close()

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -14,6 +15,7 @@ import (
 	"github.com/ionql/ionql/internal/diag"
 	"github.com/ionql/ionql/internal/tree"
 	"github.com/ionql/ionql/ion"
+	"github.com/ionql/ionql/ionio"
 	"github.com/ionql/ionql/parser"
 	"github.com/ionql/ionql/printer"
 	"github.com/ionql/ionql/rewrite"
@@ -62,7 +64,7 @@ func (a *app) reportError(in *input, err error) {
 	switch {
 	case !ok:
 		a.diagnose(in, diag.Diagnostic{Code: codeFile, Message: reason(err).Error()})
-	case fault.Line == 0:
+	case fault.Position.Line == 0:
 		a.diagnose(in, diag.Diagnostic{Code: codeInvalidIon, Message: fault.Error()})
 	default:
 		at := ast.Position(fault.Position)
@@ -128,6 +130,12 @@ func (a *app) reportSyntax(in *input, err error) {
 		}
 		list = parser.ErrorList{fault}
 	}
+	if looksStored(in.current.Text) { // then the parser's advice would mislead
+		d := syntaxFault(list[0])
+		d.Hints = []string{"this looks like a stored tree: use --from ion"}
+		a.diagnose(in, d)
+		return
+	}
 	for i, fault := range list {
 		d := syntaxFault(fault)
 		if i == 0 {
@@ -136,6 +144,17 @@ func (a *app) reportSyntax(in *input, err error) {
 		a.diagnose(in, d)
 	}
 }
+
+// looksStored reports whether text that is no query starts with a stored tree.
+func looksStored(text string) bool {
+	const longest = 1 << 20 // beyond it, the start must tell
+	if _, err := ionio.NewDecoder(strings.NewReader(text), ionio.WithMaxBytes(longest)).Decode(); err == nil {
+		return true
+	}
+	return storedStart.MatchString(text[:min(len(text), 100)])
+}
+
+var storedStart = regexp.MustCompile(`^\s*\((term\s+\(exp|meta\s+\(|select\s+\(project|ast\s+\(version)`)
 
 func syntaxFault(fault *parser.Error) diag.Diagnostic {
 	return diag.Diagnostic{
@@ -157,11 +176,6 @@ var limitFlags = map[parser.Code]string{parser.TooDeep: "--max-depth", parser.Ch
 func (a *app) otherFlags(code parser.Code, text string) []string {
 	if flag, ok := limitFlags[code]; ok {
 		return []string{flag + " sets this limit"}
-	}
-	for _, start := range []string{"(term (exp", "(meta (", "(select (project", "(ast (version"} {
-		if strings.HasPrefix(strings.Join(strings.Fields(text[:min(len(text), 100)]), " "), start) {
-			return []string{"this looks like a stored tree: use --from ion"}
-		}
 	}
 	var names []string
 	for _, d := range dialect.All() {
@@ -212,9 +226,13 @@ func (a *app) reportTree(in *input, root ast.Statement, d diag.Diagnostic) {
 	default:
 		d.Span = pointSpan(root.Anchor())
 	}
-	if in.stored && d.Span.IsValid() {
-		d.Span.Start.Offset, d.Span.End.Offset = -1, -1
-		d.Hints = append(d.Hints, "the position is in the query that this stored tree was made from")
+	if in.stored {
+		hint := fmt.Sprintf("this is stored tree number %d", in.trees)
+		if d.Span.IsValid() {
+			d.Span.Start.Offset, d.Span.End.Offset = -1, -1
+			hint += "; the position is in the query that it was made from"
+		}
+		d.Hints = append(d.Hints, hint)
 	}
 	a.diagnose(in, d)
 }

@@ -109,7 +109,7 @@ func (a *app) storedStatements(in *input) iter.Seq[ast.Statement] {
 	}
 	return func(yield func(ast.Statement) bool) {
 		for statement, err := range ionio.Statements(in.reader, options...) {
-			if err != nil {
+			if in.trees++; err != nil {
 				a.reportError(in, err)
 			} else if !yield(statement) {
 				return

@@ -51,6 +51,12 @@ func (w *jsonWriter) flush() {
 	w.buffer = w.buffer[:0]
 }
 
+func (w *jsonWriter) flushIfFull() {
+	if len(w.buffer) > 1<<10 {
+		w.flush()
+	}
+}
+
 func (w *jsonWriter) raw(text string) *jsonWriter {
 	w.buffer = append(w.buffer, text...)
 	return w
@@ -63,11 +69,6 @@ func (w *jsonWriter) comma(index int) *jsonWriter {
 	if index > 0 {
 		w.raw(",")
 	}
-	return w
-}
-
-func (w *jsonWriter) string(text string) *jsonWriter {
-	w.buffer = appendJSONString(w.buffer, text)
 	return w
 }
 
@@ -93,9 +94,7 @@ func (w *jsonWriter) node(n *tree.Node, depth int) {
 		w.continued = append(w.continued, n)
 		return
 	}
-	if len(w.buffer) > 1<<10 {
-		w.flush()
-	}
+	w.flushIfFull()
 	w.raw(`{"node":`).string(n.Kind().String())
 	for name, field := range fields(n) {
 		absent := field.Class == tree.ChildField && n.Child(field.Slot) == nil
@@ -177,23 +176,23 @@ func (w *jsonWriter) comments(comments []tree.Comment) {
 	}
 }
 
-// appendJSONString quotes text so that it is safe on a terminal, and also in a
-// page's script element.
-func appendJSONString(b []byte, text string) []byte {
-	b = append(b, '"')
+// string quotes text so that it is safe on a terminal, and also in a page's
+// script element.
+func (w *jsonWriter) string(text string) *jsonWriter {
+	w.raw(`"`)
 	for i, r := range text {
-		switch {
+		switch w.flushIfFull(); {
 		case r == '"' || r == '\\':
-			b = append(b, '\\', byte(r))
+			w.buffer = append(w.buffer, '\\', byte(r))
 		case r == '\n':
-			b = append(b, `\n`...)
+			w.raw(`\n`)
 		case terminal.IsHidden(r), r == '<' && opensMarkup(text[i+1:]):
-			b = fmt.Appendf(b, `\u%04x`, r)
+			w.buffer = fmt.Appendf(w.buffer, `\u%04x`, r)
 		default:
-			b = utf8.AppendRune(b, r)
+			w.buffer = utf8.AppendRune(w.buffer, r)
 		}
 	}
-	return append(b, '"')
+	return w.raw(`"`)
 }
 
 func opensMarkup(rest string) bool {

@@ -51,7 +51,7 @@ func NewPage(out io.Writer, detail Detail) *Page { return &Page{out: out, detail
 // Text between statements comes with no Root.
 func (p *Page) Add(s Statement) error {
 	w := jsonWriter{out: p.out}
-	if p.tail == "" {
+	if p.IsEmpty() {
 		w.raw(p.begin(s.File))
 	}
 	if s.File != p.file {
@@ -67,9 +67,16 @@ func (p *Page) Add(s Statement) error {
 	return w.err
 }
 
-// Close ends the page, if it has any statement.
+// IsEmpty reports whether nothing has been added.
+func (p *Page) IsEmpty() bool { return p.tail == "" }
+
+// Close ends the page.
 func (p *Page) Close() error {
-	_, err := io.WriteString(p.out, p.tail)
+	var head string
+	if p.IsEmpty() {
+		head = p.begin("no input")
+	}
+	_, err := io.WriteString(p.out, head+p.tail)
 	return err
 }
 
@@ -163,7 +170,7 @@ func (t *pageText) startBlockIfFull() {
 }
 
 func (t *pageText) writeTo(end int, inToken bool) {
-	for t.offset < end {
+	for start := t.offset; t.offset < end; {
 		if !inToken && (!t.page.midLine || t.offset > 0 && t.source[t.offset-1] == ' ') {
 			t.startBlockIfFull()
 		}
@@ -172,11 +179,17 @@ func (t *pageText) writeTo(end int, inToken bool) {
 			t.page.line, t.page.midLine = t.line, true
 		}
 		size, units := t.writeChar(t.source[t.offset:])
+		t.w.flushIfFull()
 		t.offset, t.unit = t.offset+size, t.unit+units
 		t.page.filled += units
-		if size != units {
-			t.shifts = append(t.shifts, shift{t.offset, t.unit})
+		if size == units {
+			continue
 		}
+		// No node starts or ends within a token, so a token needs only its last shift.
+		if last := len(t.shifts) - 1; inToken && t.shifts[last].offset > start {
+			t.shifts = t.shifts[:last]
+		}
+		t.shifts = append(t.shifts, shift{t.offset, t.unit})
 	}
 }
 
