@@ -205,18 +205,6 @@ func TestCheckLongChain(t *testing.T) {
 	assert.Len(t, findingsOf(t, dialect.PartiQL, faultyChain(100_000)), 2*99_999)
 }
 
-func BenchmarkCheckChain(b *testing.B) {
-	for _, terms := range []int{10_000, 100_000} {
-		statement, err := parser.Parse(faultyChain(terms))
-		require.NoError(b, err)
-		b.Run(fmt.Sprint(terms), func(b *testing.B) {
-			for b.Loop() {
-				_, _ = analysis.Check(statement)
-			}
-		})
-	}
-}
-
 func TestCheckAcceptsValidCorpora(t *testing.T) {
 	for name, d := range map[string]dialect.Dialect{"aws.jsonl": dialect.PartiQL, "sqlpp.jsonl": dialect.SQLPP, "genji.jsonl": dialect.Genji} {
 		for _, src := range suites.Statements(t, name) {

@@ -2,9 +2,7 @@ package ionio_test
 
 import (
 	"bytes"
-	"fmt"
 	"io"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -115,35 +113,4 @@ func BenchmarkUnmarshal(b *testing.B) {
 		}
 		return nil
 	})
-}
-
-func orChain(operands int) string { return "a" + strings.Repeat(" OR a", operands-1) }
-func inList(items int) string     { return "a IN (1" + strings.Repeat(", 1", items-1) + ")" }
-
-// BenchmarkScaling gives each stage an input and one ten times as large.
-func BenchmarkScaling(b *testing.B) {
-	for _, shape := range []struct {
-		name  string
-		query func(int) string
-	}{{"chain", orChain}, {"list", inList}} {
-		for format, name := range formatNames {
-			for _, size := range []int{10_000, 100_000} {
-				statement := parse(b, shape.query(size))
-				data := marshal(b, statement, ionio.Format(format))
-				b.Run(fmt.Sprintf("encode/%s/%s/%d", shape.name, name, size), func(b *testing.B) {
-					b.ReportAllocs()
-					for b.Loop() {
-						marshal(b, statement, ionio.Format(format))
-					}
-				})
-				b.Run(fmt.Sprintf("decode/%s/%s/%d", shape.name, name, size), func(b *testing.B) {
-					b.ReportAllocs()
-					for b.Loop() {
-						_, err := ionio.Unmarshal(data)
-						require.NoError(b, err)
-					}
-				})
-			}
-		}
-	}
 }

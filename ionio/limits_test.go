@@ -17,6 +17,9 @@ import (
 	"github.com/ionql/ionql/parser"
 )
 
+func orChain(operands int) string { return "a" + strings.Repeat(" OR a", operands-1) }
+func inList(items int) string     { return "a IN (1" + strings.Repeat(", 1", items-1) + ")" }
+
 func TestLongestChainSurvives(t *testing.T) {
 	chain := parse(t, orChain(parser.DefaultMaxChain))
 	indented := marshal(t, chain, ionio.Indented)

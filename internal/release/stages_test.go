@@ -67,6 +67,7 @@ var stages = []struct {
 		return view.Outline(io.Discard, view.Statement{Root: s.root}, view.Located, terminal.Painter(false))
 	}},
 	{"json", func(s *subject) error { return view.JSON(io.Discard, view.Statement{Root: s.root}, view.Located) }},
+	{"dot", func(s *subject) error { return view.Dot(io.Discard, view.Statement{Root: s.root}, view.Located) }},
 }
 
 // Each package tests long chains. These are the other ways to reach a limit.

@@ -176,21 +176,3 @@ func TestOutlineReturnsToTheMargin(t *testing.T) {
 		`+24 │  └─ right: ID name="b"`,
 	}, lines[24:28])
 }
-
-// BenchmarkChain shows that ten times the terms cost ten times as much.
-func BenchmarkChain(b *testing.B) {
-	for _, view := range []string{"outline", "json", "dot", "page"} {
-		for _, size := range []struct {
-			name  string
-			terms int
-		}{{"10k", 10_000}, {"100k", 100_000}} {
-			b.Run(view+"/"+size.name, func(b *testing.B) {
-				s := parsed(b, chain(size.terms))
-				b.ReportAllocs()
-				for b.Loop() {
-					require.NoError(b, views[view](io.Discard, s, Located))
-				}
-			})
-		}
-	}
-}
