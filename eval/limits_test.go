@@ -11,6 +11,7 @@ import (
 
 	"github.com/ionql/ionql/dialect"
 	"github.com/ionql/ionql/eval"
+	"github.com/ionql/ionql/internal/yardstick"
 	"github.com/ionql/ionql/ion"
 )
 
@@ -139,16 +140,17 @@ func TestLongInputTakesLinearSteps(t *testing.T) {
 	}
 }
 
-func BenchmarkScaling(b *testing.B) {
+func BenchmarkScale(b *testing.B) {
 	for name, query := range scalable {
-		for _, n := range []int{10_000, 100_000} {
-			b.Run(fmt.Sprintf("%s/%d", name, n), func(b *testing.B) {
-				statement, table := parse(b, query(n), dialect.PartiQL), numbers(n)
-				for b.Loop() {
+		b.Run(name, func(b *testing.B) {
+			over := func(rows int) func() {
+				statement, table := parse(b, query(rows), dialect.PartiQL), numbers(rows)
+				return func() {
 					_, err := eval.Evaluate(b.Context(), statement, table)
-					require.NoError(b, err)
+					assert.NoError(b, err)
 				}
-			})
-		}
+			}
+			yardstick.Scale(b, over(10_000), over(100_000))
+		})
 	}
 }

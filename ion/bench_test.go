@@ -174,10 +174,7 @@ func BenchmarkTenTimesTheInput(b *testing.B) {
 		}
 		b.Run(shape.name, func(b *testing.B) {
 			small, large := input(10_000), input(100_000)
-			convertSmall, convertLarge := func() { convertEveryWay(b, small) }, func() { convertEveryWay(b, large) }
-			memory := float64(allocated(convertLarge)) / float64(allocated(convertSmall))
-			yardstick.Compare(b, "x-time", convertLarge, convertSmall)
-			b.ReportMetric(memory, "x-memory")
+			yardstick.Scale(b, func() { convertEveryWay(b, small) }, func() { convertEveryWay(b, large) })
 		})
 	}
 }

@@ -50,7 +50,7 @@ func BenchmarkPrint(b *testing.B) {
 	}
 }
 
-// BenchmarkScale reports the time for 100,000 terms as a multiple of that for 10,000.
+// BenchmarkScale reports the cost of 100,000 terms as a multiple of that of 10,000.
 func BenchmarkScale(b *testing.B) {
 	for _, layout := range layouts {
 		huge.Scale(b, layout.name, func(stmt ast.Statement) error {
@@ -62,7 +62,7 @@ func BenchmarkScale(b *testing.B) {
 	small["comments"], large["comments"] = commented(small["or"]), commented(large["or"])
 	for _, shape := range slices.Sorted(maps.Keys(small)) {
 		b.Run("patch/"+shape, func(b *testing.B) {
-			yardstick.Compare(b, "tenths", patching(b, large[shape]), patching(b, small[shape]))
+			yardstick.Scale(b, patching(b, small[shape]), patching(b, large[shape]))
 		})
 	}
 }

@@ -3,7 +3,6 @@ package release
 import (
 	"io"
 	"maps"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -28,7 +27,7 @@ import (
 type subject struct {
 	src          string
 	root         ast.Statement
-	redacted     ast.Statement
+	rewritten    ast.Statement
 	binary, text []byte
 }
 
@@ -37,13 +36,21 @@ func newSubject(tb testing.TB, src string) *subject {
 	var err error
 	s.root, err = parser.Parse(src)
 	require.NoError(tb, err)
-	s.redacted, err = rewrite.Redact(s.root)
+	s.rewritten, err = redactAndRename(s.root)
 	require.NoError(tb, err)
 	s.binary, err = ionio.Marshal(s.root, ionio.Binary)
 	require.NoError(tb, err)
 	s.text, err = ionio.Marshal(s.root, ionio.Indented)
 	require.NoError(tb, err)
 	return s
+}
+
+func redactAndRename(root ast.Statement) (ast.Statement, error) {
+	redacted, err := rewrite.Redact(root)
+	if err != nil {
+		return nil, err
+	}
+	return rewrite.RenameTable(redacted, "t", "renamed")
 }
 
 func errorOf[T any](_ T, err error) error { return err }
@@ -58,11 +65,11 @@ var stages = []struct {
 	{"encode-text", func(s *subject) error { return ionio.NewEncoder(io.Discard, ionio.Indented).Encode(s.root) }},
 	{"decode-text", func(s *subject) error { return errorOf(ionio.Unmarshal(s.text)) }},
 	{"walk", func(s *subject) error { return visitor.Walk(s.root, func(*visitor.Cursor) error { return nil }, nil) }},
-	{"rewrite", func(s *subject) error { return errorOf(rewrite.Redact(s.root)) }},
+	{"rewrite", func(s *subject) error { return errorOf(redactAndRename(s.root)) }},
 	{"resolve", func(s *subject) error { return errorOf(analysis.Resolve(s.root)) }},
 	{"check", func(s *subject) error { return errorOf(analysis.Check(s.root)) }},
 	{"print", func(s *subject) error { return errorOf(printer.Print(s.root, printer.WithWidth(100))) }},
-	{"patch", func(s *subject) error { return errorOf(printer.Patch(s.src, s.root, s.redacted)) }},
+	{"patch", func(s *subject) error { return errorOf(printer.Patch(s.src, s.root, s.rewritten)) }},
 	{"outline", func(s *subject) error {
 		return view.Outline(io.Discard, view.Statement{Root: s.root}, view.Located, terminal.Painter(false))
 	}},
@@ -111,23 +118,9 @@ func BenchmarkTenTimesTheInput(b *testing.B) {
 			small, large := newSubject(b, smallTexts[shape]), newSubject(b, largeTexts[shape])
 			for _, stage := range stages {
 				b.Run(stage.name, func(b *testing.B) {
-					onSmall := func() { require.NoError(b, stage.run(small)) }
-					onLarge := func() { require.NoError(b, stage.run(large)) }
-					yardstick.Compare(b, "x-time", onLarge, onSmall)
-					b.ReportMetric(allocatedBy(onLarge)/max(allocatedBy(onSmall), 1), "x-memory")
+					yardstick.Scale(b, func() { assert.NoError(b, stage.run(small)) }, func() { assert.NoError(b, stage.run(large)) })
 				})
 			}
 		})
 	}
-}
-
-// allocatedBy returns the bytes that work allocates when no pool has a buffer for it.
-func allocatedBy(work func()) float64 {
-	runtime.GC()
-	runtime.GC() // a pool takes two cycles to empty
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	work()
-	runtime.ReadMemStats(&after)
-	return float64(after.TotalAlloc - before.TotalAlloc)
 }

@@ -35,14 +35,14 @@ func Statements(terms int) map[string]string {
 	}
 }
 
-// Scale benchmarks work on each statement, and reports its time as a multiple
+// Scale benchmarks work on each statement, and reports its cost as a multiple
 // of that for a tenth of the terms. Linear work gives about 10.
 func Scale(b *testing.B, name string, work func(ast.Statement) error) {
 	b.Helper()
 	small, large := Statements(Terms/10), Statements(Terms)
 	for _, shape := range slices.Sorted(maps.Keys(small)) {
 		b.Run(name+"/"+shape, func(b *testing.B) {
-			yardstick.Compare(b, "tenths", on(b, large[shape], work), on(b, small[shape], work))
+			yardstick.Scale(b, on(b, small[shape], work), on(b, large[shape], work))
 		})
 	}
 }
