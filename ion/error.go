@@ -23,7 +23,7 @@ func (p Position) String() string {
 // passed on as they are.
 type Error struct {
 	// Position is where the fault lies. Its Offset is -1 if there is no input.
-	Position
+	Position Position
 	// Message says what is wrong, without the position.
 	Message string
 }

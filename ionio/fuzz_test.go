@@ -27,7 +27,7 @@ func FuzzDecode(f *testing.F) {
 		for statement, err := range ionio.Statements(bytes.NewReader(data)) {
 			if err == nil {
 				requireSurvives(t, statement)
-			} else if fault, ok := errors.AsType[*ion.Error](err); !ok || fault.Offset < 0 || fault.Message == "" {
+			} else if fault, ok := errors.AsType[*ion.Error](err); !ok || fault.Position.Offset < 0 || fault.Message == "" {
 				t.Fatalf("the error has no position: %#v", err)
 			}
 		}

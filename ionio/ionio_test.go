@@ -81,7 +81,7 @@ func TestEveryCutIsRefused(t *testing.T) {
 			_, err := ionio.Unmarshal(data[:cut])
 			var fault *ion.Error
 			require.ErrorAs(t, err, &fault, "format %d, cut at %d", format, cut)
-			require.LessOrEqual(t, fault.Offset, cut)
+			require.LessOrEqual(t, fault.Position.Offset, cut)
 		}
 	}
 }

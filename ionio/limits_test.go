@@ -108,7 +108,7 @@ func TestEndlessInputIsRefusedEarly(t *testing.T) {
 		var fault *ion.Error
 		require.ErrorAs(t, err, &fault, test.repeated)
 		assert.Contains(t, fault.Message, test.want, test.repeated)
-		assert.Positive(t, fault.Column)
+		assert.Positive(t, fault.Position.Column)
 		assert.Less(t, source.read/len(test.repeated), test.mostRepeats, test.repeated)
 	}
 }

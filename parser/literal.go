@@ -54,7 +54,7 @@ func (p *parser) ionLiteral() *tree.Node {
 	if err != nil {
 		message := err.Error()
 		if fault, ok := errors.AsType[*ion.Error](err); ok {
-			start, message = min(start+uint32(fault.Offset), end), fault.Message
+			start, message = min(start+uint32(fault.Position.Offset), end), fault.Message
 		}
 		panic(p.errorAtOffsets(InvalidIon, start, p.tok.End, "invalid Ion between backticks: "+message).
 			withHint(`backticks hold an Ion value; a name goes in "double quotes"`))

@@ -52,7 +52,8 @@ func (in *indenter) Write(text []byte) (int, error) {
 	const flushSize = 32 << 10
 	rest, keep := text, 0
 	if len(in.held) > 0 {
-		rest = append(in.held, text...)
+		in.held = append(in.held, text...)
+		rest = in.held
 	}
 	if !bytes.HasSuffix(text, []byte{'\n'}) {
 		keep = in.width + leastRoom // whether an element fits depends on what follows
