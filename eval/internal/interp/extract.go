@@ -6,6 +6,7 @@ import (
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/eval/internal/value"
 	"github.com/ionql/ionql/internal/bridge"
+	"github.com/ionql/ionql/internal/scope"
 	"github.com/ionql/ionql/internal/tree"
 )
 
@@ -76,22 +77,16 @@ func (x *extractor) slotFor(expr ast.Expr, name string, s slot) *ast.ID {
 	return id
 }
 
-// inSubquery finds only keys such as t.a, where the subquery has no t of its own.
+// inSubquery finds only keys such as t.a, where t is no variable of the subquery.
 func (x *extractor) inSubquery(query ast.Expr) ast.Expr {
-	var declared []string
-	x.inspect(query, func(node ast.Node) bool {
-		switch n := node.(type) {
-		case *ast.Name:
-			declared = append(declared, n.Text())
-		case *ast.Scan:
-			declared = append(declared, x.nameOf(n.As(), n.Value(), func() int { return 0 }))
-		}
-		return true
-	})
+	isInner := map[*tree.Node]bool{}
+	for _, ref := range scope.Resolve(bridge.Unwrap(query), scope.Config{Rules: x.naming}).Refs {
+		isInner[ref.ID] = isInner[ref.ID] || ref.Kind == scope.VariableRef
+	}
 	return replace(x.machine, query, func(node ast.Node) (ast.Node, bool) {
 		if path, ok := node.(*ast.Path); ok {
 			root, ok := path.Root().(*ast.ID)
-			if ok && x.plan.variable(root) >= 0 && !slices.ContainsFunc(declared, nameOfID(root).Matches) {
+			if ok && x.plan.variable(root) >= 0 && !isInner[bridge.Unwrap(root)] {
 				if replacement := x.groupKey(path); replacement != nil {
 					return replacement, false
 				}
