@@ -137,6 +137,9 @@ func (m *machine) like(n *ast.Like, e *env) value.Value {
 	if n.Escape() != nil {
 		operands[2] = m.scalar(n.Escape(), e)
 	}
+	if kinds := operands[0].Kind() | operands[1].Kind(); m.rules.LikeTakesBytes && kinds&^value.Absents == value.BlobKind {
+		operands[0], operands[1] = bytesAsCharacters(operands[0]), bytesAsCharacters(operands[1])
+	}
 	for _, operand := range operands {
 		if m.read(n, operand); value.Is(operand, value.Texts|value.Absents) {
 			continue
@@ -159,6 +162,19 @@ func (m *machine) like(n *ast.Like, e *env) value.Value {
 	pattern, err := ops.NewPattern(source, escape, n.Escape() == nil)
 	m.must(n.Pattern(), err)
 	return value.Bool(pattern.Match(text, host{m, n}.Spend))
+}
+
+// bytesAsCharacters makes a blob a string with one character for each byte.
+func bytesAsCharacters(v value.Value) value.Value {
+	blob, ok := v.(value.Blob)
+	if !ok {
+		return v
+	}
+	var text strings.Builder
+	for i := range len(blob) {
+		text.WriteRune(rune(blob[i]))
+	}
+	return value.String(text.String())
 }
 
 func (m *machine) is(n *ast.Is, e *env) value.Value {

@@ -146,7 +146,7 @@ func (m *machine) index(step *ast.IndexStep, v value.Value, e *env) value.Value 
 	case value.Is(v, value.StructKind):
 		return m.fail(step, fault.InvalidValue, "the struct has no field at %d", key)
 	}
-	return m.miss(step, v, "the index %d is out of range for %d elements", key, len(items))
+	return m.miss(step, v, "the index %d is out of range for a length of %d", key, len(items))
 }
 
 func valuesOf(fields []value.Field) []value.Value {

@@ -18,7 +18,7 @@ var googleSQL = Rules{
 	Unknown: unknownIsNull,
 	Compare: googleCompare,
 	Binary:  googleBinary,
-	Unary:   ops.Unary,
+	Unary:   googleUnary,
 	In: func(r *Rules, v, array value.Value) (value.Value, error) {
 		if value.IsAbsent(array) { // UNNEST(NULL) has no rows
 			return value.Bool(false), nil
@@ -29,6 +29,7 @@ var googleSQL = Rules{
 	Cast:              googleCast,
 	Miss:              missingColumnIsNull,
 	LikeEscape:        `\`,
+	LikeTakesBytes:    true,
 	RowsAreStructs:    true,
 	AveragesAreFloats: true,
 	Order:             value.Order{AbsentFirst: true},
@@ -99,6 +100,8 @@ func googleBinary(op ast.BinaryOp, a, b value.Value) (value.Value, error) {
 	switch kinds := a.Kind() | b.Kind(); {
 	case kinds&value.Absents != 0:
 		return value.Null{}, nil
+	case a.Kind() == value.BlobKind:
+		return bytesBinary(op, a.(value.Blob), b)
 	case op == ast.Concat && kinds == value.ListKind:
 		return value.List(slices.Concat(value.Items(a), value.Items(b))), nil
 	case (op == ast.Add || op == ast.Subtract && value.Is(b, integer)) && kinds == value.DateKind|integer:

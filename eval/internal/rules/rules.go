@@ -36,6 +36,7 @@ type Rules struct {
 
 	TruthTestsTakeAll bool   // IS TRUE and the like are false of what is no boolean
 	LikeTakesAll      bool   // LIKE is NULL of what is no string
+	LikeTakesBytes    bool   // LIKE matches a blob against a blob
 	LikeIgnoresCase   bool   // LIKE folds case
 	LikeEscape        string // LIKE's escape character without an ESCAPE clause
 	OnlyLiteralKeys   bool   // only a string literal or a cast selects a field in brackets
