@@ -134,11 +134,15 @@ func (p *printer) namedParameter(n *tree.Node) {
 		p.require(syntax.DollarParameters, "a named parameter")
 		sigil = "$"
 	}
-	numbered := sigil == "$" && name != "" && strings.Trim(name, "0123456789") == ""
-	if !numbered && !syntax.Lookup(name).IsKeyword() {
+	if !p.isNumbered(n) && !syntax.Lookup(name).IsKeyword() {
 		name = p.spellName(name, false)
 	}
 	p.text(sigil + name)
+}
+
+// isNumbered reports whether a named parameter is written as a number, like $1.
+func (p *printer) isNumbered(n *tree.Node) bool {
+	return !p.has(syntax.AtParameters) && n.Text() != "" && strings.Trim(n.Text(), "0123456789") == ""
 }
 
 // keyAsName writes the key of a struct's field as a name.

@@ -92,6 +92,10 @@ func (p *printer) level(n *tree.Node) syntax.Level {
 		if p.isNumber(n) {
 			return rootless
 		}
+	case tree.NamedParameter:
+		if p.isNumbered(n) {
+			return rootless
+		}
 	}
 	return primary
 }

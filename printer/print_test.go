@@ -63,7 +63,8 @@ var spellings = map[dialect.Dialect]string{
 		(SELECT 1 UNION ALL SELECT 2) UNION DISTINCT SELECT 3
 		(a || b) * c + (a << 1) => a || b * c + (a << 1)`,
 	dialect.Genji: `
-		SELECT {a: 1, 'b': '\xFF'}, $name, a == b, a IS NOT b, a IS (NULL), NEXT VALUE FOR s FROM t`,
+		SELECT {a: 1, 'b': '\xFF'}, $name, a == b, a IS NOT b, a IS (NULL), NEXT VALUE FOR s FROM t
+		$1 .a + $b.c => ($1).a + $b.c`,
 	dialect.SQL: `
 		SELECT "a b" FROM t WHERE a IN (1, (b = c)) AND NOT EXISTS (SELECT 1)`,
 }
