@@ -110,6 +110,9 @@ func (p *patcher) isReusable(place int32, at seat) bool {
 	case tree.ArrayType, tree.StructType:
 		// After IS, a < that does not touch the keyword is a comparison.
 		return at.sameGaps || strings.HasPrefix(strings.TrimLeftFunc(text, unicode.IsLetter), "<")
+	case tree.Window:
+		// Only a name goes without parentheses.
+		return p.same[place] || strings.HasPrefix(text, "(")
 	case tree.GraphEdge:
 		// A bracket that does not touch the line starts a pattern.
 		return sameGaps(p.before.frame(twin), p.after.frame(place))
