@@ -90,7 +90,14 @@ func (p *parser) pushBracketed(opening, closing syntax.Token, item production) {
 
 // pushUntil reads any number of items before a closing bracket.
 func (p *parser) pushUntil(closing syntax.Token, item production) {
-	for more := !p.at(closing); more; {
+	if !p.at(closing) {
+		p.pushSomeUntil(closing, item)
+	}
+}
+
+// pushSomeUntil is like pushUntil, for one item or more.
+func (p *parser) pushSomeUntil(closing syntax.Token, item production) {
+	for more := true; more; {
 		p.push(item(p))
 		more = p.accept(syntax.Comma) && (p.tok.Kind != closing || !p.has(syntax.TrailingCommas))
 	}

@@ -22,7 +22,7 @@ func (p *parser) call(namespace *tree.Node, start uint32) *tree.Node {
 	distinct := p.atKeyword() && p.accept(syntax.DISTINCT)
 	p.push(namespace)
 	if distinct || p.atKeyword() && p.accept(syntax.ALL) {
-		p.pushEach((*parser).inner)
+		p.pushSomeUntil(syntax.RParen, (*parser).inner)
 	} else {
 		p.pushUntil(syntax.RParen, (*parser).inner)
 	}

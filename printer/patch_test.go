@@ -78,6 +78,15 @@ func TestPatch(t *testing.T) {
 		"no words fuse":      {"select[1]from(x)where-x", replace(t, "-1"), "select[1]from(-1)where-(-1)"},
 		"no step is made":    {"insert into t<<x>>", change(func(*ast.Bag) ast.Expr { return ast.NewList() }), "insert into t []"},
 		"no number grows":    {"1.5[x] + a1[x]", change(func(*ast.IndexStep) ast.PathStep { return ast.NewFieldStep("b") }), "1.5 .b + a1.b"},
+		"no list is made": {
+			"select * from a join (x cross join b, c) on d", change(func(j *ast.Join) ast.FromSource {
+				if _, isScan := j.Left().(*ast.Scan); isScan && isX(j) {
+					return j.Right()
+				}
+				return j
+			}),
+			"select * from a join (b CROSS JOIN c) on d",
+		},
 		"an operator":        {"A  /* 1 */ +  -- 2\n b", withOp(ast.Add, ast.Multiply), "A  /* 1 */ *  -- 2\n b"},
 		"a tight operator":   {"a+b", withOp(ast.Add, ast.Subtract), "a-b"},
 		"a word operator":    {"a+b", withOp(ast.Add, ast.Or), "a OR b"},

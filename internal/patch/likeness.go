@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/internal/tree"
 )
 
 // likeness is how far the source's text for a gap can stand for the printer's.
@@ -24,18 +25,24 @@ func (s *source) likeness(f frame, i int) likeness {
 	for _, token := range f.tokens(i) {
 		printed.add(token.Text)
 	}
-	return likeness{entangled: written.brackets != printed.brackets, unlike: written.words != printed.words}
+	// The printer has no comma where the sources in parentheses could be taken for a list.
+	listLike := f.node().Kind() == tree.Join && written.commas != printed.commas
+	return likeness{entangled: written.brackets != printed.brackets, unlike: written.words != printed.words || listLike}
 }
 
 // marks counts the tokens of a gap that others depend on.
 type marks struct {
 	words    [4]int
 	brackets [len(brackets)]int
+	commas   int
 }
 
 const brackets = "()[]{}\"`"
 
 func (m *marks) add(token string) {
+	if token == "," {
+		m.commas++
+	}
 	if i := strings.IndexByte(brackets, token[0]); i >= 0 {
 		m.brackets[i]++
 		if token == "{{" || token == "}}" {
