@@ -13,15 +13,27 @@ func Fuses(before, after string) bool {
 	}
 	last, first := before[len(before)-1], after[0]
 	switch {
+	case first == '.' && endsInNumber(before):
+		return true
 	case isWordByte(last) || isQuote(last):
 		return isWordByte(first) || isQuote(first) || first == '.' && len(after) > 1 && isDigit(after[1])
 	case last == '.':
-		return isDigit(first) || isWordByte(first) && endsInNumber(before[:len(before)-1])
+		return isDigit(first) || isWordByte(first) && endsInInteger(before[:len(before)-1])
 	}
 	return strings.IndexByte(continuations[last], first) >= 0
 }
 
+// endsInNumber reports whether text ends in a number of any form, or in $1.
 func endsInNumber(text string) bool {
+	start := len(text)
+	for start > 0 && (isWordByte(text[start-1]) || text[start-1] == '.') {
+		start--
+	}
+	word := strings.TrimLeft(text[start:], "$.")
+	return word != "" && isDigit(word[0])
+}
+
+func endsInInteger(text string) bool {
 	rest := strings.TrimRight(text, "0123456789")
 	return rest != text && (rest == "" || !isWordByte(rest[len(rest)-1]))
 }

@@ -50,11 +50,11 @@ func TestIndentationIsBounded(t *testing.T) {
 }
 
 func TestFuses(t *testing.T) {
-	for _, pair := range []string{"- -1", "/ *", "< <<", ">> >", "{ {", "a b", "'a' 'b'", "r 'a'", "1. a", "SELECT .5", "! =", "| |"} {
+	for _, pair := range []string{"- -1", "/ *", "< <<", ">> >", "{ {", "a b", "'a' 'b'", "r 'a'", "1. a", "SELECT .5", "! =", "| |", "0 .a", "1.5 .a", "$1 .a"} {
 		before, after, _ := strings.Cut(pair, " ")
 		assert.True(t, Fuses(before, after), pair)
 	}
-	for _, pair := range []string{"- a", "t1. a", "a .b", "a (", ") )", "} }", "+ -1"} {
+	for _, pair := range []string{"- a", "t1. a", "a .b", "a1 .b", "a (", ") )", "} }", "+ -1"} {
 		before, after, _ := strings.Cut(pair, " ")
 		assert.False(t, Fuses(before, after), pair)
 	}

@@ -3,7 +3,6 @@ package patch
 import (
 	"bytes"
 	"strings"
-	"unicode"
 
 	"github.com/ionql/ionql/internal/comments"
 	"github.com/ionql/ionql/internal/layout"
@@ -61,20 +60,8 @@ func (w *writer) fuses(text string) bool {
 	case text[0] == '<' && w.endsType:
 		// It would start the parameters of that type.
 		return true
-	case text[0] == '.' && endsInNumber(last):
-		// The source needed no parentheses around the root of 0[1], but 0.a is no path.
-		return true
 	}
 	return layout.Fuses(last, text)
-}
-
-// endsInNumber reports whether text ends in a number of any form, or in $1.
-func endsInNumber(text string) bool {
-	before := strings.TrimRightFunc(text, func(r rune) bool {
-		return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("_$.", r)
-	})
-	word := strings.TrimLeft(text[len(before):], "$.")
-	return word != "" && '0' <= word[0] && word[0] <= '9'
 }
 
 // newLine starts a line with the indentation of the current one.
