@@ -29,7 +29,7 @@ linters:
     exhaustive:
       default-signifies-exhaustive: true
       # Switches over these pick a few of a hundred or more values.
-      ignore-types: '/internal/(tree\.Kind|syntax\.Token|ionraw\.Word)$'
+      ignore-types: '/internal/(tree\.Kind|syntax\.Token)$'
     gochecksumtype:
       default-signifies-exhaustive: true
     gocognit:

@@ -7,8 +7,9 @@ package ionraw
 // Word is the position of a symbol in a [Vocabulary], from 0.
 type Word int
 
-// NoWord stands for a symbol that is not in the vocabulary.
-const NoWord Word = -1
+// NoWord stands for a symbol that is not in the vocabulary. It is untyped, or
+// the linter would take Word for an enum of this one value.
+const NoWord = -1
 
 // Vocabulary numbers some symbols. It has no effect on the encoded data, and is
 // safe to share between goroutines.
