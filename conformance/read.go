@@ -114,22 +114,19 @@ var plannedFields = []string{"error_code", "line_of_err", "col_of_err"}
 
 func (r *testReader) assertion(e element, c runnable, env ion.Value) {
 	r.uniqueFields(e)
-	var planned, others []element
+	var planned []string
 	for _, field := range e.children {
-		switch {
-		case slices.Contains(plannedFields, field.name):
-			planned = append(planned, field)
-		case slices.Contains([]string{"result", "evalMode", "output", "ast"}, field.name):
-			others = append(others, field)
-		default:
+		if slices.Contains(plannedFields, field.name) {
+			planned = append(planned, field.name)
+		} else if !slices.Contains([]string{"result", "evalMode", "output", "ast"}, field.name) {
 			r.failf(field, "unknown field %q in an assertion: expected result, evalMode, output or ast", field.name)
 		}
 	}
-	if len(others) > 0 || len(planned) == 0 {
+	if len(planned) == 0 || len(planned) < len(e.children) {
 		r.defined(e, c, env)
 	}
 	if len(planned) > 0 {
-		c.Assertion, c.run = planned[0].name, skipped("the format does not yet define "+planned[0].name)
+		c.Assertion, c.run = planned[0], skipped("the format does not yet define "+planned[0])
 		r.add(c)
 	}
 }
