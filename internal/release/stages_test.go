@@ -1,6 +1,7 @@
 package release
 
 import (
+	"errors"
 	"io"
 	"maps"
 	"slices"
@@ -14,6 +15,7 @@ import (
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/suites/huge"
 	"github.com/ionql/ionql/internal/terminal"
+	"github.com/ionql/ionql/internal/tree"
 	"github.com/ionql/ionql/internal/view"
 	"github.com/ionql/ionql/internal/yardstick"
 	"github.com/ionql/ionql/ionio"
@@ -75,6 +77,10 @@ var stages = []struct {
 	}},
 	{"json", func(s *subject) error { return view.JSON(io.Discard, view.Statement{Root: s.root}, view.Located) }},
 	{"dot", func(s *subject) error { return view.Dot(io.Discard, view.Statement{Root: s.root}, view.Located) }},
+	{"page", func(s *subject) error {
+		page := view.NewPage(io.Discard, view.Located)
+		return errors.Join(page.Add(view.Statement{Root: s.root, Text: s.src, Start: ast.Position(tree.FileStart)}), page.Close())
+	}},
 }
 
 // Each package tests long chains. These are the other ways to reach a limit.
