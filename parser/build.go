@@ -21,7 +21,9 @@ func (p *parser) anchored(start, anchor uint32, n *tree.Node) *tree.Node {
 // leaf reads the current token as n.
 func (p *parser) leaf(n *tree.Node) *tree.Node {
 	n.SetOffsets(p.tok.Start, p.tok.End, p.tok.Start)
-	p.next()
+	if p.advance() {
+		p.refill()
+	}
 	return n
 }
 

@@ -28,7 +28,7 @@ type tokens struct {
 }
 
 func (p *parser) startTokens() {
-	p.lexer = p.newLexer(p.src)
+	p.lexer.Reset(p.src, p.tables, p.placeholders)
 	p.comments = p.comments[:0]
 	// From the ring's start, a short statement is lexed in one stretch.
 	p.serial = (p.serial + 2*ringSize) &^ (ringSize - 1)
@@ -81,12 +81,16 @@ func (p *parser) setCommentsAside(tokens []lexer.Token) (kept int) {
 
 // next moves on by one token. It is never called at the end of the text.
 func (p *parser) next() {
-	p.prevEnd = p.tok.End
-	p.serial++
-	p.tok = p.ring[uint8(p.serial)]
-	if p.serial == p.refillAt {
+	if p.advance() {
 		p.refill()
 	}
+}
+
+// advance is the part of next that is small enough to inline. It reports whether to refill.
+func (p *parser) advance() bool {
+	serial := p.serial + 1
+	p.serial, p.prevEnd, p.tok = serial, p.tok.End, p.ring[uint8(serial)]
+	return serial == p.refillAt
 }
 
 func (p *parser) refill() {
@@ -198,9 +202,11 @@ func (p *parser) isName(kind syntax.Token) bool {
 // deepen counts one level of nesting, which starts at the current token.
 func (p *parser) deepen() {
 	if p.depth++; p.depth > p.limits.MaxDepth {
-		panic(p.errorAtToken(TooDeep, p.limits.DepthMessage()))
+		p.failDepth()
 	}
 }
+
+func (p *parser) failDepth() { panic(p.errorAtToken(TooDeep, p.limits.DepthMessage())) }
 
 // lengthen counts one more operator of a chain, at the current token.
 func (p *parser) lengthen(operators *int) {
@@ -215,8 +221,9 @@ func (p *parser) open(kind syntax.Token) {
 		panic(p.unexpected(kind))
 	}
 	p.deepen()
-	p.brackets = append(p.brackets, p.tok)
-	p.next()
+	if p.brackets = append(p.brackets, p.tok); p.advance() {
+		p.refill()
+	}
 }
 
 // close reads the bracket that closes the last one opened.

@@ -33,9 +33,9 @@ var estimates = func() (table [256]estimate) {
 		table[kind] = guess(8, 8)
 	}
 	for _, kind := range []syntax.Token{
-		syntax.LParen, syntax.RParen, syntax.RBracket, syntax.RBrace, syntax.GreaterGreater, syntax.Semicolon,
+		syntax.RParen, syntax.RBracket, syntax.RBrace, syntax.GreaterGreater, syntax.Semicolon,
 		syntax.AS, syntax.AT, syntax.BY, syntax.WHERE, syntax.HAVING, syntax.LIMIT, syntax.VALUE, syntax.THEN, syntax.END,
-		syntax.TO, syntax.Comma,
+		syntax.TO, syntax.OFFSET,
 	} {
 		table[kind] = 0
 	}
@@ -44,12 +44,14 @@ var estimates = func() (table [256]estimate) {
 	block := guess(0, uint16(8*(before+after)))
 	table[syntax.SELECT] = block + guess(28, 40)
 	table[syntax.PIVOT] = block + guess(16, 16)
-	table[syntax.FROM] = guess(0, 48)
+	table[syntax.FROM] = guess(0, 32)
 	table[syntax.Dot] = guess(12, 8)
-	table[syntax.LParen] = guess(0, 12)
+	table[syntax.LParen] = guess(0, 16)
+	table[syntax.Comma] = guess(0, 4)
+	table[syntax.LBracket] = guess(4, 12)
 	table[syntax.JOIN] = guess(16, 80)
-	table[syntax.GROUP] = guess(24, 56)
-	table[syntax.ORDER] = guess(16, 32)
+	table[syntax.GROUP] = guess(24, 48)
+	table[syntax.ORDER] = guess(20, 16)
 	table[syntax.INTERVAL] = guess(16, 24)
 	return table
 }()

@@ -84,7 +84,6 @@ func (p *parser) ionLiteral() *tree.Node {
 
 // signedNumber is a number literal, kept so that a sign before it can fold in.
 type signedNumber struct {
-	node     *tree.Node
 	token    lexer.Token
 	negative bool
 }
@@ -92,35 +91,36 @@ type signedNumber struct {
 func (p *parser) numberLiteral() *tree.Node {
 	token := p.tok
 	p.checkDigits(token)
-	p.number.node, p.number.token, p.number.negative = p.leaf(p.arena.NewLit(tree.LitFields{})), token, false
-	p.setNumber(p.text(token))
-	return p.number.node
+	p.number = signedNumber{token: token}
+	n := p.leaf(p.arena.NewLit(tree.LitFields{}))
+	p.setNumber(n, p.text(token))
+	return n
 }
 
 // signed applies a sign to its operand, or folds it into a number.
 func (p *parser) signed(sign ast.UnaryOp, start uint32, operand *tree.Node) *tree.Node {
-	if operand != p.number.node || operand.InParens() {
+	token := p.number.token
+	if _, end, anchor := operand.Offsets(); operand.Kind() != tree.Lit || anchor != token.Start || end != token.End || operand.InParens() {
 		return p.unary(sign, start, operand)
 	}
 	p.respan(operand, start)
 	if sign == ast.Minus {
-		token := p.number.token
 		switch p.number.negative = !p.number.negative; {
 		case !p.number.negative:
-			p.setNumber(p.text(token))
+			p.setNumber(operand, p.text(token))
 		case start+1 == token.Start:
-			p.setNumber(p.src[start:token.End])
+			p.setNumber(operand, p.src[start:token.End])
 		default:
-			p.setNumber("-" + p.text(token))
+			p.setNumber(operand, "-"+p.text(token))
 		}
 	}
 	return operand
 }
 
 // setNumber gives the last number its value, from its token's text with any minus.
-func (p *parser) setNumber(text string) {
+func (p *parser) setNumber(n *tree.Node, text string) {
 	const surelyFits = 18 // digits of an int64
-	switch n, kind := p.number.node, p.number.token.Kind; {
+	switch kind := p.number.token.Kind; {
 	case kind == syntax.Integer && (len(text) <= surelyFits || fitsInt64(text)):
 		n.SetLiteral(tree.IntLiteral, text)
 	case kind == syntax.Integer && !p.has(syntax.HugeIntsAreFloats):

@@ -24,8 +24,10 @@ func (p *parser) isCaseSensitive() bool {
 
 // id reads the current token, a name, as a reference.
 func (p *parser) id() *tree.Node {
-	text, quoted, sensitive := p.nameText(), p.tok.Kind == syntax.QuotedIdentifier, p.isCaseSensitive()
-	return p.leaf(p.arena.NewID(tree.IDFields{Name: text, CaseSensitive: sensitive, Quoted: quoted}))
+	if p.tok.Kind != syntax.QuotedIdentifier {
+		return p.leaf(p.arena.NewID(tree.IDFields{Name: p.text(p.tok), CaseSensitive: p.has(syntax.CaseSensitiveNames)}))
+	}
+	return p.leaf(p.arena.NewID(tree.IDFields{Name: p.nameText(), CaseSensitive: p.isCaseSensitive(), Quoted: true}))
 }
 
 // expectID reads a reference that must be there, in a slot of the given sort.

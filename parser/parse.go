@@ -53,9 +53,8 @@ type parser struct {
 
 	src    string
 	arena  tree.Arena
-	number signedNumber // the last number read
-	tail   queryTail    // clauses that wait for their set operation
-	errors ErrorList    // what recovery has collected
+	tail   queryTail // clauses that wait for their set operation
+	errors ErrorList // what recovery has collected
 
 	stack    []*tree.Node  // the items of the lists being read
 	brackets []lexer.Token // the brackets that are open
@@ -63,6 +62,7 @@ type parser struct {
 
 // state is the counters and modes that each pass starts afresh.
 type state struct {
+	number       signedNumber // the last number read
 	depth        int
 	ionParts     int    // what the Ion literals so far hold
 	parameters   int    // how many ? have been read
@@ -84,8 +84,8 @@ func (p *parser) release() {
 	if cap(p.stack) > keep || cap(p.comments) > keep || cap(p.brackets) > keep || p.serial > 1<<31 {
 		return
 	}
-	p.src, p.number.node, p.errors = "", nil, nil
-	p.lexer.Reset("")
+	p.src, p.errors = "", nil
+	p.lexer.Reset("", p.tables, false)
 	p.arena.Reset()
 	parsers.Put(p)
 }

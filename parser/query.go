@@ -42,7 +42,7 @@ func (p *parser) queryInParens() *tree.Node {
 
 func (p *parser) atQuery() bool {
 	p.allow(aQuery)
-	return p.startsQueryAt(0)
+	return p.tok.Kind.IsKeyword() && p.startsQueryAt(0)
 }
 
 func (p *parser) startsQuery(kind syntax.Token) bool {

@@ -16,12 +16,27 @@ const lettersInKey = 10
 // LetterCode is 0 for a byte that is no ASCII letter, digit or underscore.
 func LetterCode(c byte) uint8 { return letterCodes[c] }
 
+// Key is the last letters of a word, without case.
+type Key uint64
+
+// WordKey reads the ASCII letters, digits and underscores from an offset of text on.
+func WordKey(text string, offset int) (key Key, end int) {
+	for end = offset; uint(end) < uint(len(text)); end++ {
+		code := letterCodes[text[end]]
+		if code == 0 {
+			break
+		}
+		key = key<<6 | Key(code)
+	}
+	return key, end
+}
+
 // keywordSlots is an open-addressed table, sparse enough that most names miss
 // at the first slot.
-var keywordSlots, keywordKeys = func() (slots [2048]Token, keys [256]uint64) {
+var keywordSlots, keywordKeys = func() (slots [2048]Token, keys [256]Key) {
 	for keyword := firstKeyword; int(keyword) < TokenCount; keyword++ {
-		keys[keyword], _ = wordKey(keyword.String())
-		slot := slotOf(keys[keyword])
+		keys[keyword], _ = WordKey(keyword.String(), 0)
+		slot := keys[keyword].slot()
 		for slots[slot] != EOF {
 			slot = (slot + 1) % uint(len(slots))
 		}
@@ -30,36 +45,26 @@ var keywordSlots, keywordKeys = func() (slots [2048]Token, keys [256]uint64) {
 	return slots, keys
 }()
 
-func wordKey(text string) (key uint64, length int) {
-	for ; length < len(text); length++ {
-		code := letterCodes[text[length]]
-		if code == 0 {
-			break
-		}
-		key = key<<6 | uint64(code)
-	}
-	return key, length
-}
+func (k Key) slot() uint { return uint(k * 0x9E3779B97F4A7C15 >> 53) }
 
-func slotOf(key uint64) uint { return uint(key * 0x9E3779B97F4A7C15 >> 53) }
+// MayBeKeyword is a quick test that most names fail.
+func (k Key) MayBeKeyword() bool { return keywordSlots[k.slot()] != EOF }
 
-// ScanWord reads the ASCII letters, digits and underscores that start text. It
-// returns the keyword that they spell in any case, or [Identifier].
-func ScanWord(text string) (kind Token, length int) {
-	key, length := wordKey(text)
-	for slot := slotOf(key); keywordSlots[slot] != EOF; slot = (slot + 1) % uint(len(keywordSlots)) {
+// Keyword returns the keyword that the key's word spells, or [Identifier].
+func (k Key) Keyword(word string) Token {
+	for slot := k.slot(); keywordSlots[slot] != EOF; slot = (slot + 1) % uint(len(keywordSlots)) {
 		keyword := keywordSlots[slot]
-		if keywordKeys[keyword] == key && (length <= lettersInKey || spells(text[:length], keyword.String())) {
-			return keyword, length
+		if keywordKeys[keyword] == k && (len(word) <= lettersInKey || spells(word, keyword.String())) {
+			return keyword
 		}
 	}
-	return Identifier, length
+	return Identifier
 }
 
-// Lookup returns the keyword that a whole word spells, or [Identifier].
+// Lookup returns the keyword that a whole word spells in any case, or [Identifier].
 func Lookup(word string) Token {
-	if kind, length := ScanWord(word); length == len(word) {
-		return kind
+	if key, end := WordKey(word, 0); end == len(word) {
+		return key.Keyword(word)
 	}
 	return Identifier
 }

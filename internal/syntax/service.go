@@ -40,6 +40,6 @@ func (t *Tables) RefusesName(word string) bool {
 	if !t.IsService() {
 		return false
 	}
-	_, length := wordKey(word) // ASCII alone: the Kelvin sign is no K
+	_, length := WordKey(word, 0) // ASCII alone: the Kelvin sign is no K
 	return length == len(word) && t.refusedNames[strings.ToLower(word)]
 }

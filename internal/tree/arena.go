@@ -24,20 +24,29 @@ type block[Nodes, Links any] struct {
 // The sizes of the blocks fill the size classes of Go's allocator.
 func (a *Arena) Reserve(nodes, links int) {
 	switch {
-	case nodes <= 2 && links <= 2:
-		b := new(block[[2]Node, [2]*Node])
+	case nodes <= 2 && links <= 4:
+		b := new(block[[2]Node, [4]*Node])
 		a.nodes, a.links = b.nodes[:], b.links[:]
-	case nodes <= 3 && links <= 4:
-		b := new(block[[3]Node, [4]*Node])
+	case nodes <= 3 && links <= 6:
+		b := new(block[[3]Node, [6]*Node])
 		a.nodes, a.links = b.nodes[:], b.links[:]
-	case nodes <= 4 && links <= 4:
-		b := new(block[[4]Node, [4]*Node])
+	case nodes <= 4 && links <= 8:
+		b := new(block[[4]Node, [8]*Node])
 		a.nodes, a.links = b.nodes[:], b.links[:]
 	case nodes <= 5 && links <= 8:
 		b := new(block[[5]Node, [8]*Node])
 		a.nodes, a.links = b.nodes[:], b.links[:]
-	case nodes <= 7 && links <= 8:
-		b := new(block[[7]Node, [8]*Node])
+	case nodes <= 6 && links <= 16:
+		b := new(block[[6]Node, [16]*Node])
+		a.nodes, a.links = b.nodes[:], b.links[:]
+	case nodes <= 7 && links <= 31:
+		b := new(block[[7]Node, [31]*Node])
+		a.nodes, a.links = b.nodes[:], b.links[:]
+	case nodes <= 10 && links <= 31:
+		b := new(block[[10]Node, [31]*Node])
+		a.nodes, a.links = b.nodes[:], b.links[:]
+	case nodes <= 13 && links <= 39:
+		b := new(block[[13]Node, [39]*Node])
 		a.nodes, a.links = b.nodes[:], b.links[:]
 	default:
 		a.nodes, a.links = make([]Node, min(nodes, maxChunk)), make([]*Node, min(links, maxChunk))
@@ -99,6 +108,13 @@ func (a *Arena) take(count int) []*Node {
 	}
 	a.usedLinks += count
 	return a.links[a.usedLinks-count:][:count:count]
+}
+
+// link fills a new slot. Most are left empty, and even writing nil costs a barrier.
+func link(slot **Node, child *Node) {
+	if child != nil {
+		*slot = child
+	}
 }
 
 func fill(slots, children []*Node) {

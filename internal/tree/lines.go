@@ -60,8 +60,9 @@ func isPlainLine(text string) bool {
 		}
 		return seen&highs == 0
 	}
-	for rest := text; len(rest) >= 8; rest = rest[8:] {
-		seen |= firstEight(rest) | (firstEight(rest) - ones*' ')
+	for end := 8; end < len(text); end += 8 {
+		eight := firstEight(text[end-8 : end])
+		seen |= eight | (eight - ones*' ')
 	}
 	last := firstEight(text[len(text)-8:])
 	return (seen|last|(last-ones*' '))&highs == 0

@@ -19,11 +19,11 @@ func (a *Arena) NewCall(f CallFields) *Node {
 	n := a.Start(Call)
 	links := a.take(3 + len(f.Args))
 	n.children = links
-	links[0] = f.Namespace
+	link(&links[0], f.Namespace)
 	n.text = f.Name
 	fill(links[1:], f.Args)
-	links[len(links)-2] = f.Modifiers
-	links[len(links)-1] = f.Hints
+	link(&links[len(links)-2], f.Modifiers)
+	link(&links[len(links)-1], f.Hints)
 	n.attrs = CallDistinct.flagBit(f.Distinct) | CallKeywords.flagBit(f.Keywords) | CallChained.flagBit(f.Chained)
 	return n
 }
@@ -43,8 +43,8 @@ func (a *Arena) NewAggregate(f AggregateFields) *Node {
 	links := a.take(2)
 	n.children = links
 	n.text = f.Name
-	links[0] = f.Arg
-	links[1] = f.Modifiers
+	link(&links[0], f.Arg)
+	link(&links[1], f.Modifiers)
 	n.attrs = AggregateDistinct.flagBit(f.Distinct) | AggregateChained.flagBit(f.Chained)
 	return n
 }
@@ -62,10 +62,10 @@ func (a *Arena) NewStarCall(f StarCallFields) *Node {
 	n := a.Start(StarCall)
 	links := a.take(2 + len(f.Args))
 	n.children = links
-	links[0] = f.Namespace
+	link(&links[0], f.Namespace)
 	n.text = f.Name
 	fill(links[1:], f.Args)
-	links[len(links)-1] = f.Modifiers
+	link(&links[len(links)-1], f.Modifiers)
 	return n
 }
 
@@ -86,13 +86,13 @@ func (a *Arena) NewModifiers(f ModifiersFields) *Node {
 	n := a.Start(Modifiers)
 	links := a.take(7)
 	n.children = links
-	links[0] = f.Where
-	links[1] = f.HavingMax
-	links[2] = f.HavingMin
-	links[3] = f.GroupBy
-	links[4] = f.Having
-	links[5] = f.OrderBy
-	links[6] = f.Limit
+	link(&links[0], f.Where)
+	link(&links[1], f.HavingMax)
+	link(&links[2], f.HavingMin)
+	link(&links[3], f.GroupBy)
+	link(&links[4], f.Having)
+	link(&links[5], f.OrderBy)
+	link(&links[6], f.Limit)
 	n.attrs = ModifiersNulls.enumBits(f.Nulls)
 	return n
 }
@@ -108,8 +108,8 @@ func (a *Arena) NewNamedArg(f NamedArgFields) *Node {
 	n := a.Start(NamedArg)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Name
-	links[1] = f.Value
+	link(&links[0], f.Name)
+	link(&links[1], f.Value)
 	return n
 }
 
@@ -125,7 +125,7 @@ func (a *Arena) NewLambda(f LambdaFields) *Node {
 	links := a.take(1 + len(f.Params))
 	n.children = links
 	fill(links, f.Params)
-	links[len(links)-1] = f.Body
+	link(&links[len(links)-1], f.Body)
 	return n
 }
 
@@ -140,7 +140,7 @@ func (a *Arena) NewObjectArg(f ObjectArgFields) *Node {
 	n := a.Start(ObjectArg)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Object
+	link(&links[0], f.Object)
 	n.attrs = ObjectArgKind.enumBits(f.Kind)
 	return n
 }
@@ -155,7 +155,7 @@ func (a *Arena) NewTableCall(f TableCallFields) *Node {
 	n := a.Start(TableCall)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Call
+	link(&links[0], f.Call)
 	return n
 }
 
@@ -169,7 +169,7 @@ func (a *Arena) NewNextValue(f NextValueFields) *Node {
 	n := a.Start(NextValue)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Sequence
+	link(&links[0], f.Sequence)
 	return n
 }
 
@@ -189,10 +189,10 @@ func (a *Arena) NewOver(f OverFields) *Node {
 	n := a.Start(Over)
 	links := a.take(4)
 	n.children = links
-	links[0] = f.Func
-	links[1] = f.As
-	links[2] = f.Members
-	links[3] = f.Window
+	link(&links[0], f.Func)
+	link(&links[1], f.As)
+	link(&links[2], f.Members)
+	link(&links[3], f.Window)
 	n.attrs = OverIgnoreNulls.flagBit(f.IgnoreNulls) | OverFromLast.flagBit(f.FromLast) | OverRespectNulls.flagBit(f.RespectNulls)
 	return n
 }
@@ -210,10 +210,10 @@ func (a *Arena) NewWindow(f WindowFields) *Node {
 	n := a.Start(Window)
 	links := a.take(3 + len(f.PartitionBy))
 	n.children = links
-	links[0] = f.Base
+	link(&links[0], f.Base)
 	fill(links[1:], f.PartitionBy)
-	links[len(links)-2] = f.OrderBy
-	links[len(links)-1] = f.Frame
+	link(&links[len(links)-2], f.OrderBy)
+	link(&links[len(links)-1], f.Frame)
 	return n
 }
 
@@ -228,8 +228,8 @@ func (a *Arena) NewNamedWindow(f NamedWindowFields) *Node {
 	n := a.Start(NamedWindow)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Name
-	links[1] = f.Window
+	link(&links[0], f.Name)
+	link(&links[1], f.Window)
 	return n
 }
 
@@ -246,8 +246,8 @@ func (a *Arena) NewFrame(f FrameFields) *Node {
 	n := a.Start(Frame)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Start
-	links[1] = f.End
+	link(&links[0], f.Start)
+	link(&links[1], f.End)
 	n.attrs = FrameUnit.enumBits(f.Unit) | FrameExclusion.enumBits(f.Exclusion)
 	return n
 }
@@ -263,7 +263,7 @@ func (a *Arena) NewFrameBound(f FrameBoundFields) *Node {
 	n := a.Start(FrameBound)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Distance
+	link(&links[0], f.Distance)
 	n.attrs = FrameBoundSide.enumBits(f.Side)
 	return n
 }
@@ -287,15 +287,15 @@ func (a *Arena) NewDML(f DMLFields) *Node {
 	n := a.Start(DML)
 	links := a.take(8 + len(f.Ops))
 	n.children = links
-	links[0] = f.From
+	link(&links[0], f.From)
 	fill(links[1:], f.Ops)
-	links[len(links)-7] = f.Using
-	links[len(links)-6] = f.Where
-	links[len(links)-5] = f.OrderBy
-	links[len(links)-4] = f.Limit
-	links[len(links)-3] = f.Offset
-	links[len(links)-2] = f.AssertRows
-	links[len(links)-1] = f.Returning
+	link(&links[len(links)-7], f.Using)
+	link(&links[len(links)-6], f.Where)
+	link(&links[len(links)-5], f.OrderBy)
+	link(&links[len(links)-4], f.Limit)
+	link(&links[len(links)-3], f.Offset)
+	link(&links[len(links)-2], f.AssertRows)
+	link(&links[len(links)-1], f.Returning)
 	n.attrs = DMLFromFirst.flagBit(f.FromFirst)
 	return n
 }
@@ -312,8 +312,8 @@ func (a *Arena) NewAssignment(f AssignmentFields) *Node {
 	n := a.Start(Assignment)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Target
-	links[1] = f.Value
+	link(&links[0], f.Target)
+	link(&links[1], f.Value)
 	n.attrs = AssignmentRepeatedSet.flagBit(f.RepeatedSet)
 	return n
 }
@@ -329,7 +329,7 @@ func (a *Arena) NewRemove(f RemoveFields) *Node {
 	n := a.Start(Remove)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Target
+	link(&links[0], f.Target)
 	n.attrs = RemoveAfterComma.flagBit(f.AfterComma)
 	return n
 }
@@ -362,13 +362,13 @@ func (a *Arena) NewInsert(f InsertFields) *Node {
 	n := a.Start(Insert)
 	links := a.take(7)
 	n.children = links
-	links[0] = f.Target
-	links[1] = f.Hints
-	links[2] = f.As
-	links[3] = f.At
-	links[4] = f.Columns
-	links[5] = f.Values
-	links[6] = f.OnConflict
+	link(&links[0], f.Target)
+	link(&links[1], f.Hints)
+	link(&links[2], f.As)
+	link(&links[3], f.At)
+	link(&links[4], f.Columns)
+	link(&links[5], f.Values)
+	link(&links[6], f.OnConflict)
 	n.attrs = InsertMode.enumBits(f.Mode) | InsertOrIgnore.flagBit(f.OrIgnore)
 	return n
 }
@@ -386,10 +386,10 @@ func (a *Arena) NewInsertValue(f InsertValueFields) *Node {
 	n := a.Start(InsertValue)
 	links := a.take(4)
 	n.children = links
-	links[0] = f.Target
-	links[1] = f.Value
-	links[2] = f.At
-	links[3] = f.OnConflict
+	link(&links[0], f.Target)
+	link(&links[1], f.Value)
+	link(&links[2], f.At)
+	link(&links[3], f.OnConflict)
 	return n
 }
 
@@ -409,12 +409,12 @@ func (a *Arena) NewOnConflict(f OnConflictFields) *Node {
 	n := a.Start(OnConflict)
 	links := a.take(5 + len(f.Assignments))
 	n.children = links
-	links[0] = f.Columns
-	links[1] = f.Constraint
-	links[2] = f.When
+	link(&links[0], f.Columns)
+	link(&links[1], f.Constraint)
+	link(&links[2], f.When)
 	fill(links[3:], f.Assignments)
-	links[len(links)-2] = f.Value
-	links[len(links)-1] = f.Where
+	link(&links[len(links)-2], f.Value)
+	link(&links[len(links)-1], f.Where)
 	n.attrs = OnConflictAction.enumBits(f.Action)
 	return n
 }
@@ -433,8 +433,8 @@ func (a *Arena) NewReturning(f ReturningFields) *Node {
 	links := a.take(2 + len(f.Items))
 	n.children = links
 	fill(links, f.Items)
-	links[len(links)-2] = f.ActionAs
-	links[len(links)-1] = f.Projection
+	link(&links[len(links)-2], f.ActionAs)
+	link(&links[len(links)-1], f.Projection)
 	n.attrs = ReturningWithAction.flagBit(f.WithAction)
 	return n
 }
@@ -450,7 +450,7 @@ func (a *Arena) NewReturned(f ReturnedFields) *Node {
 	n := a.Start(Returned)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Value
+	link(&links[0], f.Value)
 	n.attrs = ReturnedImage.enumBits(f.Image)
 	return n
 }
@@ -468,9 +468,9 @@ func (a *Arena) NewMerge(f MergeFields) *Node {
 	n := a.Start(Merge)
 	links := a.take(3 + len(f.Clauses))
 	n.children = links
-	links[0] = f.Target
-	links[1] = f.Using
-	links[2] = f.On
+	link(&links[0], f.Target)
+	link(&links[1], f.Using)
+	link(&links[2], f.On)
 	fill(links[3:], f.Clauses)
 	return n
 }
@@ -490,10 +490,10 @@ func (a *Arena) NewMergeClause(f MergeClauseFields) *Node {
 	n := a.Start(MergeClause)
 	links := a.take(3 + len(f.Ops))
 	n.children = links
-	links[0] = f.Condition
+	link(&links[0], f.Condition)
 	fill(links[1:], f.Ops)
-	links[len(links)-2] = f.Columns
-	links[len(links)-1] = f.Values
+	link(&links[len(links)-2], f.Columns)
+	link(&links[len(links)-1], f.Values)
 	n.attrs = MergeClauseMatch.enumBits(f.Match) | MergeClauseAction.enumBits(f.Action)
 	return n
 }
@@ -510,7 +510,7 @@ func (a *Arena) NewList(f ListFields) *Node {
 	n := a.Start(List)
 	links := a.take(1 + len(f.Items))
 	n.children = links
-	links[0] = f.ElementType
+	link(&links[0], f.ElementType)
 	fill(links[1:], f.Items)
 	n.attrs = ListStyle.enumBits(f.Style)
 	return n
@@ -573,8 +573,8 @@ func (a *Arena) NewField(f FieldFields) *Node {
 	n := a.Start(Field)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Key
-	links[1] = f.Value
+	link(&links[0], f.Key)
+	link(&links[1], f.Value)
 	n.attrs = FieldBare.flagBit(f.Bare) | FieldImplied.flagBit(f.Implied)
 	return n
 }
@@ -591,7 +591,7 @@ func (a *Arena) NewRow(f RowFields) *Node {
 	n := a.Start(Row)
 	links := a.take(1 + len(f.Columns))
 	n.children = links
-	links[0] = f.Type
+	link(&links[0], f.Type)
 	fill(links[1:], f.Columns)
 	n.attrs = RowBare.flagBit(f.Bare)
 	return n
@@ -608,8 +608,8 @@ func (a *Arena) NewMessage(f MessageFields) *Node {
 	n := a.Start(Message)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Type
-	links[1] = f.Content
+	link(&links[0], f.Type)
+	link(&links[1], f.Content)
 	return n
 }
 
@@ -623,7 +623,7 @@ func (a *Arena) NewArrayQuery(f ArrayQueryFields) *Node {
 	n := a.Start(ArrayQuery)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Query
+	link(&links[0], f.Query)
 	return n
 }
 
@@ -638,7 +638,7 @@ func (a *Arena) NewPath(f PathFields) *Node {
 	n := a.Start(Path)
 	links := a.take(1 + len(f.Steps))
 	n.children = links
-	links[0] = f.Root
+	link(&links[0], f.Root)
 	fill(links[1:], f.Steps)
 	return n
 }
@@ -672,7 +672,7 @@ func (a *Arena) NewIndexStep(f IndexStepFields) *Node {
 	n := a.Start(IndexStep)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Index
+	link(&links[0], f.Index)
 	n.attrs = IndexStepOrdinal.flagBit(f.Ordinal) | IndexStepSafe.flagBit(f.Safe) | IndexStepOffset.flagBit(f.Offset)
 	return n
 }
@@ -688,8 +688,8 @@ func (a *Arena) NewSliceStep(f SliceStepFields) *Node {
 	n := a.Start(SliceStep)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.From
-	links[1] = f.To
+	link(&links[0], f.From)
+	link(&links[1], f.To)
 	return n
 }
 
@@ -703,7 +703,7 @@ func (a *Arena) NewExtensionStep(f ExtensionStepFields) *Node {
 	n := a.Start(ExtensionStep)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Name
+	link(&links[0], f.Name)
 	return n
 }
 
@@ -756,11 +756,11 @@ func (a *Arena) NewCreateView(f CreateViewFields) *Node {
 	n := a.Start(CreateView)
 	links := a.take(4 + len(f.Columns))
 	n.children = links
-	links[0] = f.View
+	link(&links[0], f.View)
 	fill(links[1:], f.Columns)
-	links[len(links)-3] = f.Properties
-	links[len(links)-2] = f.Options
-	links[len(links)-1] = f.Query
+	link(&links[len(links)-3], f.Properties)
+	link(&links[len(links)-2], f.Options)
+	link(&links[len(links)-1], f.Query)
 	n.attrs = CreateViewOrReplace.flagBit(f.OrReplace) | CreateViewTemporary.flagBit(f.Temporary) | CreateViewMaterialized.flagBit(f.Materialized) | CreateViewIfNotExists.flagBit(f.IfNotExists) | CreateViewLateBinding.flagBit(f.LateBinding)
 	return n
 }
@@ -788,13 +788,13 @@ func (a *Arena) NewCreateFunction(f CreateFunctionFields) *Node {
 	n := a.Start(CreateFunction)
 	links := a.take(6 + len(f.Params))
 	n.children = links
-	links[0] = f.Name
+	link(&links[0], f.Name)
 	fill(links[1:], f.Params)
-	links[len(links)-5] = f.Returns
-	links[len(links)-4] = f.Properties
-	links[len(links)-3] = f.Options
-	links[len(links)-2] = f.Body
-	links[len(links)-1] = f.Code
+	link(&links[len(links)-5], f.Returns)
+	link(&links[len(links)-4], f.Properties)
+	link(&links[len(links)-3], f.Options)
+	link(&links[len(links)-2], f.Body)
+	link(&links[len(links)-1], f.Code)
 	n.attrs = CreateFunctionOrReplace.flagBit(f.OrReplace) | CreateFunctionTemporary.flagBit(f.Temporary) | CreateFunctionIfNotExists.flagBit(f.IfNotExists) | CreateFunctionVariadic.flagBit(f.Variadic) | CreateFunctionKind.enumBits(f.Kind) | CreateFunctionOptionsLast.flagBit(f.OptionsLast) | CreateFunctionExistsLast.flagBit(f.ExistsLast)
 	return n
 }
@@ -813,11 +813,11 @@ func (a *Arena) NewDeclaration(f DeclarationFields) *Node {
 	n := a.Start(Declaration)
 	links := a.take(5)
 	n.children = links
-	links[0] = f.Name
-	links[1] = f.Type
-	links[2] = f.Default
-	links[3] = f.Properties
-	links[4] = f.Options
+	link(&links[0], f.Name)
+	link(&links[1], f.Type)
+	link(&links[2], f.Default)
+	link(&links[3], f.Properties)
+	link(&links[4], f.Options)
 	return n
 }
 
@@ -862,7 +862,7 @@ func (a *Arena) NewProperty(f PropertyFields) *Node {
 	links := a.take(1 + len(f.Values))
 	n.children = links
 	n.text = f.Name
-	links[0] = f.Object
+	link(&links[0], f.Object)
 	fill(links[1:], f.Values)
 	return n
 }
@@ -879,9 +879,9 @@ func (a *Arena) NewDeclare(f DeclareFields) *Node {
 	n := a.Start(Declare)
 	links := a.take(3)
 	n.children = links
-	links[0] = f.Names
-	links[1] = f.Type
-	links[2] = f.Value
+	link(&links[0], f.Names)
+	link(&links[1], f.Type)
+	link(&links[2], f.Value)
 	return n
 }
 
@@ -898,7 +898,7 @@ func (a *Arena) NewSetVariable(f SetVariableFields) *Node {
 	links := a.take(1 + len(f.Targets))
 	n.children = links
 	fill(links, f.Targets)
-	links[len(links)-1] = f.Value
+	link(&links[len(links)-1], f.Value)
 	n.attrs = SetVariableUnpacks.flagBit(f.Unpacks)
 	return n
 }
@@ -921,12 +921,12 @@ func (a *Arena) NewCreateTable(f CreateTableFields) *Node {
 	n := a.Start(CreateTable)
 	links := a.take(5 + len(f.Elements))
 	n.children = links
-	links[0] = f.Table
+	link(&links[0], f.Table)
 	fill(links[1:], f.Elements)
-	links[len(links)-4] = f.PartitionBy
-	links[len(links)-3] = f.Properties
-	links[len(links)-2] = f.Options
-	links[len(links)-1] = f.Query
+	link(&links[len(links)-4], f.PartitionBy)
+	link(&links[len(links)-3], f.Properties)
+	link(&links[len(links)-2], f.Options)
+	link(&links[len(links)-1], f.Query)
 	n.attrs = CreateTableOrReplace.flagBit(f.OrReplace) | CreateTableTemporary.flagBit(f.Temporary) | CreateTableIfNotExists.flagBit(f.IfNotExists)
 	return n
 }
@@ -944,10 +944,10 @@ func (a *Arena) NewColumnDef(f ColumnDefFields) *Node {
 	n := a.Start(ColumnDef)
 	links := a.take(3 + len(f.Constraints))
 	n.children = links
-	links[0] = f.Name
-	links[1] = f.Type
+	link(&links[0], f.Name)
+	link(&links[1], f.Type)
 	fill(links[2:], f.Constraints)
-	links[len(links)-1] = f.Options
+	link(&links[len(links)-1], f.Options)
 	return n
 }
 
@@ -964,9 +964,9 @@ func (a *Arena) NewConstraint(f ConstraintFields) *Node {
 	n := a.Start(Constraint)
 	links := a.take(3)
 	n.children = links
-	links[0] = f.Name
-	links[1] = f.Columns
-	links[2] = f.Value
+	link(&links[0], f.Name)
+	link(&links[1], f.Columns)
+	link(&links[2], f.Value)
 	n.attrs = ConstraintKind.enumBits(f.Kind)
 	return n
 }
@@ -982,7 +982,7 @@ func (a *Arena) NewDropTable(f DropTableFields) *Node {
 	n := a.Start(DropTable)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Table
+	link(&links[0], f.Table)
 	n.attrs = DropTableIfExists.flagBit(f.IfExists)
 	return n
 }
@@ -1000,8 +1000,8 @@ func (a *Arena) NewCreateIndex(f CreateIndexFields) *Node {
 	n := a.Start(CreateIndex)
 	links := a.take(2 + len(f.Keys))
 	n.children = links
-	links[0] = f.Name
-	links[1] = f.Table
+	link(&links[0], f.Name)
+	link(&links[1], f.Table)
 	fill(links[2:], f.Keys)
 	n.attrs = CreateIndexUnique.flagBit(f.Unique)
 	return n
@@ -1018,8 +1018,8 @@ func (a *Arena) NewDropIndex(f DropIndexFields) *Node {
 	n := a.Start(DropIndex)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Name
-	links[1] = f.Table
+	link(&links[0], f.Name)
+	link(&links[1], f.Table)
 	return n
 }
 
@@ -1035,7 +1035,7 @@ func (a *Arena) NewExplain(f ExplainFields) *Node {
 	links := a.take(1 + len(f.Options))
 	n.children = links
 	fill(links, f.Options)
-	links[len(links)-1] = f.Target
+	link(&links[len(links)-1], f.Target)
 	return n
 }
 
@@ -1050,8 +1050,8 @@ func (a *Arena) NewExplainOption(f ExplainOptionFields) *Node {
 	n := a.Start(ExplainOption)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Name
-	links[1] = f.Value
+	link(&links[0], f.Name)
+	link(&links[1], f.Value)
 	return n
 }
 
@@ -1066,7 +1066,7 @@ func (a *Arena) NewExec(f ExecFields) *Node {
 	n := a.Start(Exec)
 	links := a.take(1 + len(f.Args))
 	n.children = links
-	links[0] = f.Procedure
+	link(&links[0], f.Procedure)
 	fill(links[1:], f.Args)
 	return n
 }
@@ -1096,10 +1096,10 @@ func (a *Arena) NewMatch(f MatchFields) *Node {
 	n := a.Start(Match)
 	links := a.take(3 + len(f.Patterns))
 	n.children = links
-	links[0] = f.Graph
-	links[1] = f.Selector
+	link(&links[0], f.Graph)
+	link(&links[1], f.Selector)
 	fill(links[2:], f.Patterns)
-	links[len(links)-1] = f.Where
+	link(&links[len(links)-1], f.Where)
 	return n
 }
 
@@ -1131,10 +1131,10 @@ func (a *Arena) NewGraphPattern(f GraphPatternFields) *Node {
 	n := a.Start(GraphPattern)
 	links := a.take(3 + len(f.Parts))
 	n.children = links
-	links[0] = f.Variable
+	link(&links[0], f.Variable)
 	fill(links[1:], f.Parts)
-	links[len(links)-2] = f.Where
-	links[len(links)-1] = f.Repeat
+	link(&links[len(links)-2], f.Where)
+	link(&links[len(links)-1], f.Repeat)
 	n.attrs = GraphPatternRestrictor.enumBits(f.Restrictor)
 	return n
 }
@@ -1151,9 +1151,9 @@ func (a *Arena) NewGraphNode(f GraphNodeFields) *Node {
 	n := a.Start(GraphNode)
 	links := a.take(3)
 	n.children = links
-	links[0] = f.Variable
-	links[1] = f.Label
-	links[2] = f.Where
+	link(&links[0], f.Variable)
+	link(&links[1], f.Label)
+	link(&links[2], f.Where)
 	return n
 }
 
@@ -1171,10 +1171,10 @@ func (a *Arena) NewGraphEdge(f GraphEdgeFields) *Node {
 	n := a.Start(GraphEdge)
 	links := a.take(4)
 	n.children = links
-	links[0] = f.Variable
-	links[1] = f.Label
-	links[2] = f.Where
-	links[3] = f.Repeat
+	link(&links[0], f.Variable)
+	link(&links[1], f.Label)
+	link(&links[2], f.Where)
+	link(&links[3], f.Repeat)
 	n.attrs = GraphEdgeDirection.enumBits(f.Direction)
 	return n
 }
@@ -1221,7 +1221,7 @@ func (a *Arena) NewNotLabel(f NotLabelFields) *Node {
 	n := a.Start(NotLabel)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Operand
+	link(&links[0], f.Operand)
 	return n
 }
 
@@ -1237,8 +1237,8 @@ func (a *Arena) NewBinaryLabel(f BinaryLabelFields) *Node {
 	n := a.Start(BinaryLabel)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Left
-	links[1] = f.Right
+	link(&links[0], f.Left)
+	link(&links[1], f.Right)
 	n.attrs = BinaryLabelOp.enumBits(f.Op)
 	return n
 }
@@ -1276,7 +1276,7 @@ func (a *Arena) NewTypedLit(f TypedLitFields) *Node {
 	n := a.Start(TypedLit)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Type
+	link(&links[0], f.Type)
 	n.text = f.Text
 	return n
 }
@@ -1292,8 +1292,8 @@ func (a *Arena) NewInterval(f IntervalFields) *Node {
 	n := a.Start(Interval)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Value
-	links[1] = f.Units
+	link(&links[0], f.Value)
+	link(&links[1], f.Units)
 	return n
 }
 
@@ -1426,7 +1426,7 @@ func (a *Arena) NewUnary(f UnaryFields) *Node {
 	n := a.Start(Unary)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Operand
+	link(&links[0], f.Operand)
 	n.attrs = UnaryOp.enumBits(f.Op) | UnaryInfix.flagBit(f.Infix)
 	return n
 }
@@ -1444,8 +1444,8 @@ func (a *Arena) NewBinary(f BinaryFields) *Node {
 	n := a.Start(Binary)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Left
-	links[1] = f.Right
+	link(&links[0], f.Left)
+	link(&links[1], f.Right)
 	n.attrs = BinaryOp.enumBits(f.Op) | BinaryAlternate.flagBit(f.Alternate)
 	return n
 }
@@ -1463,9 +1463,9 @@ func (a *Arena) NewIn(f InFields) *Node {
 	n := a.Start(In)
 	links := a.take(3)
 	n.children = links
-	links[0] = f.Value
-	links[1] = f.Hints
-	links[2] = f.Collection
+	link(&links[0], f.Value)
+	link(&links[1], f.Hints)
+	link(&links[2], f.Collection)
 	n.attrs = InUnnest.flagBit(f.Unnest)
 	return n
 }
@@ -1482,9 +1482,9 @@ func (a *Arena) NewLike(f LikeFields) *Node {
 	n := a.Start(Like)
 	links := a.take(3)
 	n.children = links
-	links[0] = f.Value
-	links[1] = f.Pattern
-	links[2] = f.Escape
+	link(&links[0], f.Value)
+	link(&links[1], f.Pattern)
+	link(&links[2], f.Escape)
 	return n
 }
 
@@ -1502,8 +1502,8 @@ func (a *Arena) NewQuantifiedLike(f QuantifiedLikeFields) *Node {
 	n := a.Start(QuantifiedLike)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Value
-	links[1] = f.Patterns
+	link(&links[0], f.Value)
+	link(&links[1], f.Patterns)
 	n.attrs = QuantifiedLikeNegated.flagBit(f.Negated) | QuantifiedLikeQuantifier.enumBits(f.Quantifier) | QuantifiedLikeUnnest.flagBit(f.Unnest)
 	return n
 }
@@ -1520,9 +1520,9 @@ func (a *Arena) NewBetween(f BetweenFields) *Node {
 	n := a.Start(Between)
 	links := a.take(3)
 	n.children = links
-	links[0] = f.Value
-	links[1] = f.Low
-	links[2] = f.High
+	link(&links[0], f.Value)
+	link(&links[1], f.Low)
+	link(&links[2], f.High)
 	return n
 }
 
@@ -1537,8 +1537,8 @@ func (a *Arena) NewIs(f IsFields) *Node {
 	n := a.Start(Is)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Value
-	links[1] = f.Type
+	link(&links[0], f.Value)
+	link(&links[1], f.Type)
 	return n
 }
 
@@ -1554,7 +1554,7 @@ func (a *Arena) NewIsTruth(f IsTruthFields) *Node {
 	n := a.Start(IsTruth)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Value
+	link(&links[0], f.Value)
 	n.attrs = IsTruthTruth.enumBits(f.Truth) | IsTruthStyle.enumBits(f.Style)
 	return n
 }
@@ -1571,9 +1571,9 @@ func (a *Arena) NewCase(f CaseFields) *Node {
 	n := a.Start(Case)
 	links := a.take(2 + len(f.Whens))
 	n.children = links
-	links[0] = f.Operand
+	link(&links[0], f.Operand)
 	fill(links[1:], f.Whens)
-	links[len(links)-1] = f.Else
+	link(&links[len(links)-1], f.Else)
 	return n
 }
 
@@ -1588,8 +1588,8 @@ func (a *Arena) NewWhen(f WhenFields) *Node {
 	n := a.Start(When)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Test
-	links[1] = f.Result
+	link(&links[0], f.Test)
+	link(&links[1], f.Result)
 	return n
 }
 
@@ -1608,10 +1608,10 @@ func (a *Arena) NewCast(f CastFields) *Node {
 	n := a.Start(Cast)
 	links := a.take(4)
 	n.children = links
-	links[0] = f.Value
-	links[1] = f.Type
-	links[2] = f.Format
-	links[3] = f.TimeZone
+	link(&links[0], f.Value)
+	link(&links[1], f.Type)
+	link(&links[2], f.Format)
+	link(&links[3], f.TimeZone)
 	n.attrs = CastMode.enumBits(f.Mode) | CastPostfix.flagBit(f.Postfix)
 	return n
 }
@@ -1630,7 +1630,7 @@ func (a *Arena) NewQuantified(f QuantifiedFields) *Node {
 	links := a.take(1 + len(f.Ranges))
 	n.children = links
 	fill(links, f.Ranges)
-	links[len(links)-1] = f.Condition
+	link(&links[len(links)-1], f.Condition)
 	n.attrs = QuantifiedQuantifier.enumBits(f.Quantifier) | QuantifiedNonEmpty.flagBit(f.NonEmpty)
 	return n
 }
@@ -1647,7 +1647,7 @@ func (a *Arena) NewWithValues(f WithValuesFields) *Node {
 	links := a.take(1 + len(f.Bindings))
 	n.children = links
 	fill(links, f.Bindings)
-	links[len(links)-1] = f.Result
+	link(&links[len(links)-1], f.Result)
 	return n
 }
 
@@ -1661,7 +1661,7 @@ func (a *Arena) NewFromQuery(f FromQueryFields) *Node {
 	n := a.Start(FromQuery)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.From
+	link(&links[0], f.From)
 	return n
 }
 
@@ -1676,7 +1676,7 @@ func (a *Arena) NewPipe(f PipeFields) *Node {
 	n := a.Start(Pipe)
 	links := a.take(1 + len(f.Steps))
 	n.children = links
-	links[0] = f.Query
+	link(&links[0], f.Query)
 	fill(links[1:], f.Steps)
 	return n
 }
@@ -1694,8 +1694,8 @@ func (a *Arena) NewPipeSelect(f PipeSelectFields) *Node {
 	n := a.Start(PipeSelect)
 	links := a.take(2 + len(f.Windows))
 	n.children = links
-	links[0] = f.Hints
-	links[1] = f.Projection
+	link(&links[0], f.Hints)
+	link(&links[1], f.Projection)
 	fill(links[2:], f.Windows)
 	n.attrs = PipeSelectDistinct.flagBit(f.Distinct)
 	return n
@@ -1713,7 +1713,7 @@ func (a *Arena) NewPipeExtend(f PipeExtendFields) *Node {
 	n := a.Start(PipeExtend)
 	links := a.take(1 + len(f.Windows))
 	n.children = links
-	links[0] = f.Columns
+	link(&links[0], f.Columns)
 	fill(links[1:], f.Windows)
 	n.attrs = PipeExtendWindow.flagBit(f.Window)
 	return n
@@ -1743,7 +1743,7 @@ func (a *Arena) NewPipeDrop(f PipeDropFields) *Node {
 	n := a.Start(PipeDrop)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Omit
+	link(&links[0], f.Omit)
 	return n
 }
 
@@ -1771,7 +1771,7 @@ func (a *Arena) NewPipeAs(f PipeAsFields) *Node {
 	n := a.Start(PipeAs)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Name
+	link(&links[0], f.Name)
 	return n
 }
 
@@ -1785,7 +1785,7 @@ func (a *Arena) NewPipeWhere(f PipeWhereFields) *Node {
 	n := a.Start(PipeWhere)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Condition
+	link(&links[0], f.Condition)
 	return n
 }
 
@@ -1802,9 +1802,9 @@ func (a *Arena) NewPipeAggregate(f PipeAggregateFields) *Node {
 	n := a.Start(PipeAggregate)
 	links := a.take(3)
 	n.children = links
-	links[0] = f.Aggregates
-	links[1] = f.Hints
-	links[2] = f.Keys
+	link(&links[0], f.Aggregates)
+	link(&links[1], f.Hints)
+	link(&links[2], f.Keys)
 	n.attrs = PipeAggregateSortKeys.flagBit(f.SortKeys)
 	return n
 }
@@ -1821,7 +1821,7 @@ func (a *Arena) NewSortedColumn(f SortedColumnFields) *Node {
 	n := a.Start(SortedColumn)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Column
+	link(&links[0], f.Column)
 	n.attrs = SortedColumnDescending.flagBit(f.Descending) | SortedColumnNulls.enumBits(f.Nulls)
 	return n
 }
@@ -1846,7 +1846,7 @@ func (a *Arena) NewPipeOrderBy(f PipeOrderByFields) *Node {
 	n := a.Start(PipeOrderBy)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.OrderBy
+	link(&links[0], f.OrderBy)
 	return n
 }
 
@@ -1861,8 +1861,8 @@ func (a *Arena) NewPipeLimit(f PipeLimitFields) *Node {
 	n := a.Start(PipeLimit)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Limit
-	links[1] = f.Offset
+	link(&links[0], f.Limit)
+	link(&links[1], f.Offset)
 	return n
 }
 
@@ -1876,7 +1876,7 @@ func (a *Arena) NewPipeSource(f PipeSourceFields) *Node {
 	n := a.Start(PipeSource)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Source
+	link(&links[0], f.Source)
 	return n
 }
 
@@ -1901,8 +1901,8 @@ func (a *Arena) NewPipeCall(f PipeCallFields) *Node {
 	n := a.Start(PipeCall)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Call
-	links[1] = f.As
+	link(&links[0], f.Call)
+	link(&links[1], f.As)
 	return n
 }
 
@@ -1923,8 +1923,8 @@ func (a *Arena) NewPipeSetOp(f PipeSetOpFields) *Node {
 	n := a.Start(PipeSetOp)
 	links := a.take(2 + len(f.Queries))
 	n.children = links
-	links[0] = f.Hints
-	links[1] = f.By
+	link(&links[0], f.Hints)
+	link(&links[1], f.By)
 	fill(links[2:], f.Queries)
 	n.attrs = PipeSetOpOp.enumBits(f.Op) | PipeSetOpAll.flagBit(f.All) | PipeSetOpCorresponding.flagBit(f.Corresponding) | PipeSetOpMatch.enumBits(f.Match) | PipeSetOpByName.flagBit(f.ByName)
 	return n
@@ -1957,7 +1957,7 @@ func (a *Arena) NewPipeAssert(f PipeAssertFields) *Node {
 	n := a.Start(PipeAssert)
 	links := a.take(1 + len(f.Payload))
 	n.children = links
-	links[0] = f.Condition
+	link(&links[0], f.Condition)
 	fill(links[1:], f.Payload)
 	return n
 }
@@ -1974,8 +1974,8 @@ func (a *Arena) NewSelectAs(f SelectAsFields) *Node {
 	n := a.Start(SelectAs)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Type
-	links[1] = f.List
+	link(&links[0], f.Type)
+	link(&links[1], f.List)
 	n.attrs = SelectAsForm.enumBits(f.Form)
 	return n
 }
@@ -1992,8 +1992,8 @@ func (a *Arena) NewModifiedStar(f ModifiedStarFields) *Node {
 	n := a.Start(ModifiedStar)
 	links := a.take(2 + len(f.Replace))
 	n.children = links
-	links[0] = f.Star
-	links[1] = f.Omit
+	link(&links[0], f.Star)
+	link(&links[1], f.Omit)
 	fill(links[2:], f.Replace)
 	return n
 }
@@ -2068,21 +2068,21 @@ func (a *Arena) NewSelect(f SelectFields) *Node {
 	n := a.Start(Select)
 	links := a.take(14 + len(f.Windows))
 	n.children = links
-	links[0] = f.Hints
-	links[1] = f.Privacy
-	links[2] = f.Projection
-	links[3] = f.Exclude
-	links[4] = f.From
-	links[5] = f.Let
-	links[6] = f.Where
-	links[7] = f.GroupBy
-	links[8] = f.GroupLet
-	links[9] = f.Having
-	links[10] = f.Qualify
+	link(&links[0], f.Hints)
+	link(&links[1], f.Privacy)
+	link(&links[2], f.Projection)
+	link(&links[3], f.Exclude)
+	link(&links[4], f.From)
+	link(&links[5], f.Let)
+	link(&links[6], f.Where)
+	link(&links[7], f.GroupBy)
+	link(&links[8], f.GroupLet)
+	link(&links[9], f.Having)
+	link(&links[10], f.Qualify)
 	fill(links[11:], f.Windows)
-	links[len(links)-3] = f.OrderBy
-	links[len(links)-2] = f.Limit
-	links[len(links)-1] = f.Offset
+	link(&links[len(links)-3], f.OrderBy)
+	link(&links[len(links)-2], f.Limit)
+	link(&links[len(links)-1], f.Offset)
 	n.attrs = SelectDistinct.flagBit(f.Distinct) | SelectStyle.enumBits(f.Style)
 	return n
 }
@@ -2099,7 +2099,7 @@ func (a *Arena) NewSelectList(f SelectListFields) *Node {
 	links := a.take(1 + len(f.Items))
 	n.children = links
 	fill(links, f.Items)
-	links[len(links)-1] = f.Omit
+	link(&links[len(links)-1], f.Omit)
 	return n
 }
 
@@ -2114,7 +2114,7 @@ func (a *Arena) NewSelectValue(f SelectValueFields) *Node {
 	n := a.Start(SelectValue)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Value
+	link(&links[0], f.Value)
 	n.attrs = SelectValueElement.flagBit(f.Element)
 	return n
 }
@@ -2130,8 +2130,8 @@ func (a *Arena) NewPivot(f PivotFields) *Node {
 	n := a.Start(Pivot)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Value
-	links[1] = f.Key
+	link(&links[0], f.Value)
+	link(&links[1], f.Key)
 	return n
 }
 
@@ -2146,8 +2146,8 @@ func (a *Arena) NewColumn(f ColumnFields) *Node {
 	n := a.Start(Column)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Value
-	links[1] = f.As
+	link(&links[0], f.Value)
+	link(&links[1], f.As)
 	return n
 }
 
@@ -2171,7 +2171,7 @@ func (a *Arena) NewAllFields(f AllFieldsFields) *Node {
 	n := a.Start(AllFields)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Value
+	link(&links[0], f.Value)
 	return n
 }
 
@@ -2217,9 +2217,9 @@ func (a *Arena) NewBinding(f BindingFields) *Node {
 	n := a.Start(Binding)
 	links := a.take(3)
 	n.children = links
-	links[0] = f.Name
-	links[1] = f.Columns
-	links[2] = f.Value
+	link(&links[0], f.Name)
+	link(&links[1], f.Columns)
+	link(&links[2], f.Value)
 	return n
 }
 
@@ -2238,10 +2238,10 @@ func (a *Arena) NewGroupBy(f GroupByFields) *Node {
 	n := a.Start(GroupBy)
 	links := a.take(3 + len(f.Keys))
 	n.children = links
-	links[0] = f.Hints
+	link(&links[0], f.Hints)
 	fill(links[1:], f.Keys)
-	links[len(links)-2] = f.As
-	links[len(links)-1] = f.Members
+	link(&links[len(links)-2], f.As)
+	link(&links[len(links)-1], f.Members)
 	n.attrs = GroupByInferred.flagBit(f.Inferred) | GroupByPartial.flagBit(f.Partial)
 	return n
 }
@@ -2257,8 +2257,8 @@ func (a *Arena) NewGroupKey(f GroupKeyFields) *Node {
 	n := a.Start(GroupKey)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Value
-	links[1] = f.As
+	link(&links[0], f.Value)
+	link(&links[1], f.As)
 	return n
 }
 
@@ -2273,7 +2273,7 @@ func (a *Arena) NewOrderBy(f OrderByFields) *Node {
 	n := a.Start(OrderBy)
 	links := a.take(1 + len(f.Keys))
 	n.children = links
-	links[0] = f.Hints
+	link(&links[0], f.Hints)
 	fill(links[1:], f.Keys)
 	return n
 }
@@ -2292,8 +2292,8 @@ func (a *Arena) NewSortKey(f SortKeyFields) *Node {
 	n := a.Start(SortKey)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Value
-	links[1] = f.Collation
+	link(&links[0], f.Value)
+	link(&links[1], f.Collation)
 	n.attrs = SortKeyDescending.flagBit(f.Descending) | SortKeyNulls.enumBits(f.Nulls) | SortKeyExplicit.flagBit(f.Explicit)
 	return n
 }
@@ -2317,10 +2317,10 @@ func (a *Arena) NewSetOp(f SetOpFields) *Node {
 	n := a.Start(SetOp)
 	links := a.take(4)
 	n.children = links
-	links[0] = f.Left
-	links[1] = f.Hints
-	links[2] = f.By
-	links[3] = f.Right
+	link(&links[0], f.Left)
+	link(&links[1], f.Hints)
+	link(&links[2], f.By)
+	link(&links[3], f.Right)
 	n.attrs = SetOpOp.enumBits(f.Op) | SetOpAll.flagBit(f.All) | SetOpOuter.flagBit(f.Outer) | SetOpCorresponding.flagBit(f.Corresponding) | SetOpMatch.enumBits(f.Match) | SetOpByName.flagBit(f.ByName)
 	return n
 }
@@ -2338,10 +2338,10 @@ func (a *Arena) NewOrdered(f OrderedFields) *Node {
 	n := a.Start(Ordered)
 	links := a.take(4)
 	n.children = links
-	links[0] = f.Query
-	links[1] = f.OrderBy
-	links[2] = f.Limit
-	links[3] = f.Offset
+	link(&links[0], f.Query)
+	link(&links[1], f.OrderBy)
+	link(&links[2], f.Limit)
+	link(&links[3], f.Offset)
 	return n
 }
 
@@ -2359,7 +2359,7 @@ func (a *Arena) NewWith(f WithFields) *Node {
 	links := a.take(1 + len(f.Bindings))
 	n.children = links
 	fill(links, f.Bindings)
-	links[len(links)-1] = f.Query
+	link(&links[len(links)-1], f.Query)
 	n.attrs = WithRecursive.flagBit(f.Recursive) | WithLet.flagBit(f.Let)
 	return n
 }
@@ -2374,7 +2374,7 @@ func (a *Arena) NewForUpdate(f ForUpdateFields) *Node {
 	n := a.Start(ForUpdate)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Query
+	link(&links[0], f.Query)
 	return n
 }
 
@@ -2404,9 +2404,9 @@ func (a *Arena) NewSetting(f SettingFields) *Node {
 	n := a.Start(Setting)
 	links := a.take(3)
 	n.children = links
-	links[0] = f.Name
-	links[1] = f.Word
-	links[2] = f.Value
+	link(&links[0], f.Name)
+	link(&links[1], f.Word)
+	link(&links[2], f.Value)
 	return n
 }
 
@@ -2421,8 +2421,8 @@ func (a *Arena) NewHinted(f HintedFields) *Node {
 	n := a.Start(Hinted)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Hints
-	links[1] = f.Target
+	link(&links[0], f.Hints)
+	link(&links[1], f.Target)
 	return n
 }
 
@@ -2437,8 +2437,8 @@ func (a *Arena) NewPrivacy(f PrivacyFields) *Node {
 	n := a.Start(Privacy)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Rule
-	links[1] = f.Options
+	link(&links[0], f.Rule)
+	link(&links[1], f.Options)
 	return n
 }
 
@@ -2461,13 +2461,13 @@ func (a *Arena) NewScan(f ScanFields) *Node {
 	n := a.Start(Scan)
 	links := a.take(7)
 	n.children = links
-	links[0] = f.Value
-	links[1] = f.Hints
-	links[2] = f.As
-	links[3] = f.Columns
-	links[4] = f.At
-	links[5] = f.By
-	links[6] = f.AsOf
+	link(&links[0], f.Value)
+	link(&links[1], f.Hints)
+	link(&links[2], f.As)
+	link(&links[3], f.Columns)
+	link(&links[4], f.At)
+	link(&links[5], f.By)
+	link(&links[6], f.AsOf)
 	n.attrs = ScanUnpivot.flagBit(f.Unpivot) | ScanUnnest.flagBit(f.Unnest) | ScanLateral.flagBit(f.Lateral)
 	return n
 }
@@ -2490,11 +2490,11 @@ func (a *Arena) NewJoin(f JoinFields) *Node {
 	n := a.Start(Join)
 	links := a.take(5)
 	n.children = links
-	links[0] = f.Left
-	links[1] = f.Hints
-	links[2] = f.Right
-	links[3] = f.On
-	links[4] = f.Using
+	link(&links[0], f.Left)
+	link(&links[1], f.Hints)
+	link(&links[2], f.Right)
+	link(&links[3], f.On)
+	link(&links[4], f.Using)
 	n.attrs = JoinKind.enumBits(f.Kind) | JoinNatural.flagBit(f.Natural) | JoinMethod.enumBits(f.Method) | JoinStyle.enumBits(f.Style)
 	return n
 }
@@ -2516,12 +2516,12 @@ func (a *Arena) NewSample(f SampleFields) *Node {
 	n := a.Start(Sample)
 	links := a.take(5 + len(f.PartitionBy))
 	n.children = links
-	links[0] = f.Source
-	links[1] = f.Method
-	links[2] = f.Size
+	link(&links[0], f.Source)
+	link(&links[1], f.Method)
+	link(&links[2], f.Size)
 	fill(links[3:], f.PartitionBy)
-	links[len(links)-2] = f.WeightAs
-	links[len(links)-1] = f.Seed
+	link(&links[len(links)-2], f.WeightAs)
+	link(&links[len(links)-1], f.Seed)
 	n.attrs = SampleUnit.enumBits(f.Unit) | SampleWeighted.flagBit(f.Weighted)
 	return n
 }
@@ -2540,11 +2540,11 @@ func (a *Arena) NewPivotTable(f PivotTableFields) *Node {
 	n := a.Start(PivotTable)
 	links := a.take(4 + len(f.Values))
 	n.children = links
-	links[0] = f.Source
-	links[1] = f.Aggregates
-	links[2] = f.Key
+	link(&links[0], f.Source)
+	link(&links[1], f.Aggregates)
+	link(&links[2], f.Key)
 	fill(links[3:], f.Values)
-	links[len(links)-1] = f.As
+	link(&links[len(links)-1], f.As)
 	return n
 }
 
@@ -2564,11 +2564,11 @@ func (a *Arena) NewUnpivotTable(f UnpivotTableFields) *Node {
 	n := a.Start(UnpivotTable)
 	links := a.take(4 + len(f.Groups))
 	n.children = links
-	links[0] = f.Source
-	links[1] = f.Values
-	links[2] = f.Key
+	link(&links[0], f.Source)
+	link(&links[1], f.Values)
+	link(&links[2], f.Key)
 	fill(links[3:], f.Groups)
-	links[len(links)-1] = f.As
+	link(&links[len(links)-1], f.As)
 	n.attrs = UnpivotTableIncludeNulls.flagBit(f.IncludeNulls) | UnpivotTableExplicit.flagBit(f.Explicit)
 	return n
 }
@@ -2585,7 +2585,7 @@ func (a *Arena) NewUnpivotGroup(f UnpivotGroupFields) *Node {
 	links := a.take(1 + len(f.Columns))
 	n.children = links
 	fill(links, f.Columns)
-	links[len(links)-1] = f.Label
+	link(&links[len(links)-1], f.Label)
 	return n
 }
 
@@ -2607,14 +2607,14 @@ func (a *Arena) NewMatchRecognize(f MatchRecognizeFields) *Node {
 	n := a.Start(MatchRecognize)
 	links := a.take(7 + len(f.PartitionBy))
 	n.children = links
-	links[0] = f.Source
+	link(&links[0], f.Source)
 	fill(links[1:], f.PartitionBy)
-	links[len(links)-6] = f.OrderBy
-	links[len(links)-5] = f.Measures
-	links[len(links)-4] = f.Pattern
-	links[len(links)-3] = f.Define
-	links[len(links)-2] = f.Options
-	links[len(links)-1] = f.As
+	link(&links[len(links)-6], f.OrderBy)
+	link(&links[len(links)-5], f.Measures)
+	link(&links[len(links)-4], f.Pattern)
+	link(&links[len(links)-3], f.Define)
+	link(&links[len(links)-2], f.Options)
+	link(&links[len(links)-1], f.As)
 	n.attrs = MatchRecognizeOverlapping.flagBit(f.Overlapping)
 	return n
 }
@@ -2633,9 +2633,9 @@ func (a *Arena) NewRowPattern(f RowPatternFields) *Node {
 	n := a.Start(RowPattern)
 	links := a.take(2 + len(f.Parts))
 	n.children = links
-	links[0] = f.Symbol
+	link(&links[0], f.Symbol)
 	fill(links[1:], f.Parts)
-	links[len(links)-1] = f.Repeat
+	link(&links[len(links)-1], f.Repeat)
 	n.attrs = RowPatternKind.enumBits(f.Kind) | RowPatternReluctant.flagBit(f.Reluctant)
 	return n
 }
@@ -2663,8 +2663,8 @@ func (a *Arena) NewIntervalType(f IntervalTypeFields) *Node {
 	n := a.Start(IntervalType)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.From
-	links[1] = f.To
+	link(&links[0], f.From)
+	link(&links[1], f.To)
 	return n
 }
 
@@ -2690,7 +2690,7 @@ func (a *Arena) NewArrayType(f ArrayTypeFields) *Node {
 	n := a.Start(ArrayType)
 	links := a.take(1)
 	n.children = links
-	links[0] = f.Element
+	link(&links[0], f.Element)
 	return n
 }
 
@@ -2719,8 +2719,8 @@ func (a *Arena) NewFieldType(f FieldTypeFields) *Node {
 	n := a.Start(FieldType)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Name
-	links[1] = f.Type
+	link(&links[0], f.Name)
+	link(&links[1], f.Type)
 	return n
 }
 
@@ -2735,7 +2735,7 @@ func (a *Arena) NewCollatedType(f CollatedTypeFields) *Node {
 	n := a.Start(CollatedType)
 	links := a.take(2)
 	n.children = links
-	links[0] = f.Base
-	links[1] = f.Collation
+	link(&links[0], f.Base)
+	link(&links[1], f.Collation)
 	return n
 }

@@ -48,7 +48,12 @@ func New(src string, offset int, tables *syntax.Tables) Lexer {
 }
 
 // Reset starts over with another text.
-func (l *Lexer) Reset(src string) { l.src, l.offset = src, 0 }
+func (l *Lexer) Reset(src string, tables *syntax.Tables, placeholders bool) {
+	l.src, l.offset, l.Placeholders = src, 0, placeholders
+	if l.tables != tables { // spares the collector a write barrier
+		l.tables = tables
+	}
+}
 
 // The classes of a token's first byte. Punctuation that starts no longer token
 // has itself for its class.
@@ -57,6 +62,7 @@ const (
 	space  = syntax.EOF
 	letter = syntax.Identifier
 	digit  = syntax.Integer
+	quote  = syntax.String
 )
 
 var classes = func() (classes [256]syntax.Token) {
@@ -64,6 +70,8 @@ var classes = func() (classes [256]syntax.Token) {
 		switch {
 		case strings.IndexByte(" \t\n\r\f\v", byte(c)) >= 0:
 			classes[c] = space
+		case strings.IndexByte("'\"`", byte(c)) >= 0:
+			classes[c] = quote
 		case '0' <= c && c <= '9':
 			classes[c] = digit
 		case syntax.LetterCode(byte(c)) != 0:
@@ -97,34 +105,49 @@ func (l *Lexer) EOF() Token { return span(syntax.EOF, len(l.src), len(l.src)) }
 // Fill reads tokens, comments included, and returns how many. That is fewer
 // than there is room for only at the end of the text.
 func (l *Lexer) Fill(tokens []Token) int {
-	src, i, count := l.src, l.offset, 0
-	for uint(i) < uint(len(src)) && uint(count) < uint(len(tokens)) {
-		var token Token
-		switch class := classes[src[i]]; class {
-		case space:
+	src, i := l.src, l.offset
+	for count := 0; count < len(tokens); count++ {
+		var class syntax.Token
+		for ; ; i++ {
+			if uint(i) >= uint(len(src)) {
+				l.offset = i
+				return count
+			}
+			if class = classes[src[i]]; class != space {
+				break
+			}
+		}
+		token := &tokens[count]
+		switch {
+		case class >= syntax.LParen:
+			*token = span(class, i, i+1)
 			i++
 			continue
-		case letter:
-			kind, length := syntax.ScanWord(src[i:])
-			token = span(kind, i, i+length)
-			if end := i + length; uint(end) < uint(len(src)) && mayExtendWord(src[end]) {
-				token = l.extendedWord(i, end)
+		case class == letter:
+			key, end := syntax.WordKey(src, i)
+			if uint(end) < uint(len(src)) && extendsWord[src[end]] {
+				*token = l.extendedWord(i, end)
+				break
 			}
-		case digit:
-			token = l.number(i)
-		case other:
-			if token = l.symbol(i); token.Kind == space {
-				i = int(token.End)
-				continue
+			*token = span(syntax.Identifier, i, end)
+			if key.MayBeKeyword() {
+				token.Kind = key.Keyword(src[i:end])
 			}
+			i = end
+			continue
+		case class == quote:
+			*token = l.quoted(i)
+		case class == digit:
+			*token = l.number(i)
 		default:
-			token = span(class, i, i+1)
+			if *token = l.symbol(i); token.Kind == space {
+				count--
+			}
 		}
-		tokens[count], i = token, int(token.End)
-		count++
+		i = int(token.End)
 	}
 	l.offset = i
-	return count
+	return len(tokens)
 }
 
 // IsSpace reports whether a character parts tokens. Text pasted from a web page
@@ -147,7 +170,13 @@ func (l *Lexer) byteAt(i int) byte {
 	return 0
 }
 
-func mayExtendWord(c byte) bool { return c == '$' || c == '\'' || c == '"' || c >= utf8.RuneSelf }
+// extendsWord holds the bytes that may join the ASCII word before them.
+var extendsWord = func() (extends [256]bool) {
+	for c := range extends {
+		extends[c] = c == '$' || c == '\'' || c == '"' || c >= utf8.RuneSelf
+	}
+	return extends
+}()
 
 // extendedWord reads a word that may go on beyond ASCII letters and digits, or
 // be the prefix of a string.
@@ -173,8 +202,6 @@ func (l *Lexer) nameEnd(offset int) int {
 // it returns a token of the kind space.
 func (l *Lexer) symbol(i int) Token {
 	switch c, next := l.src[i], l.byteAt(i+1); c {
-	case '\'', '"', '`':
-		return l.quoted(i)
 	case '.':
 		if classes[next] == digit && (!l.tables.Has(syntax.KeywordsAfterDot) || !l.endsOperand(i)) {
 			return l.number(i)

@@ -8,12 +8,12 @@ import (
 
 // quoted reads what starts with a quote of any sort.
 func (l *Lexer) quoted(start int) Token {
-	switch quote := l.src[start]; {
-	case quote == '`' && l.tables.Has(syntax.IonLiterals):
+	switch mark := l.src[start]; {
+	case mark == '`' && l.tables.Has(syntax.IonLiterals):
 		return l.ionLiteral(start)
-	case quote == '`' && !l.tables.Has(syntax.BacktickNames):
+	case mark == '`' && !l.tables.Has(syntax.BacktickNames):
 		return illegal(StrayCharacter, start, start+1)
-	case quote == '`', quote == '"' && l.tables.Has(syntax.DoubleQuotedNames):
+	case mark == '`', mark == '"' && l.tables.Has(syntax.DoubleQuotedNames):
 		return l.delimited(syntax.QuotedIdentifier, start, start)
 	case l.tables.Has(syntax.BlobStrings) && strings.HasPrefix(l.src[start+1:], `\x`):
 		return l.delimited(syntax.Bytes, start, start)
