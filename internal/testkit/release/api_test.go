@@ -27,20 +27,21 @@ var update = flag.Bool("update", false, "add the new parts of the API to api.txt
 func TestPublicAPI(t *testing.T) {
 	root := suites.ModuleRoot(t)
 	path := filepath.Join(root, "api.txt")
-	data, err := os.ReadFile(path)
-	require.NoError(t, err)
-	var promised []string
-	for line := range strings.Lines(string(data)) {
-		promised = append(promised, strings.TrimSpace(line))
-	}
-
-	current := listAPI(t, root)
+	promised, current := promisedAPI(t, os.DirFS(root)), listAPI(t, root)
 	require.Empty(t, without(promised, current), "these were removed or changed")
 	if *update {
 		require.NoError(t, os.WriteFile(path, []byte(strings.Join(current, "\n")+"\n"), 0o666))
 		return
 	}
 	assert.Empty(t, without(current, promised), "these are new: run go test ./internal/testkit/release -update")
+}
+
+func promisedAPI(t *testing.T, module fs.FS) (lines []string) {
+	t.Helper()
+	for line := range strings.Lines(read(t, module, "api.txt")) {
+		lines = append(lines, strings.TrimSpace(line))
+	}
+	return lines
 }
 
 func without(lines, others []string) []string {

@@ -1,5 +1,4 @@
-// Package release holds the tests and benchmarks that cross every package:
-// the public API against api.txt, the README's examples, the deepest trees
-// through each stage, the cost of ten times the input, and the fuzz target of
-// each dialect.
+// Package release holds the tests that cross every package: the public API
+// against api.txt, the promises of each release, the README's examples, the
+// layout, and the fuzz target of each dialect.
 package release
