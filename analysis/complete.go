@@ -56,7 +56,7 @@ func Complete(src string, offset int, options ...Option) (Completion, error) {
 		return Completion{}, err
 	}
 	expected := parser.Expect(src, offset, parser.WithDialect(c.dialect))
-	prefix := strings.TrimLeft(expected.Prefix.Text(src), "\"`")
+	prefix := strings.TrimLeft(expected.Prefix.Text(src), nameQuotes)
 	s := suggester{config: c, rules: rules, prefix: scope.Fold(prefix), places: newPlaces(c)}
 	for _, keyword := range expected.Keywords {
 		if !service.LacksKeyword(c.dialect, keyword) {

@@ -4,8 +4,19 @@
 // [Parameters] list what a statement reads, writes and needs. [Outputs] says
 // where the columns of its result come from. [Fingerprint]
 // identifies statements that differ only in their literals and their layout.
-// [Complete] suggests what can be typed at an offset. [Check] finds the faults
-// that no data could put right.
+// [Check] finds the faults that no data could put right. For DynamoDB,
+// [Request] checks a batch or a transaction, and [AccessOf] says how a statement reads.
+//
+// # For editors
+//
+// These take the text of a script, which need not be valid, in place of a tree.
+// Their offsets count bytes of UTF-8 from 0.
+//
+//   - [Diagnose] lists its syntax errors and the findings of Check.
+//   - [Fixes] turns the advice of a diagnostic into edits.
+//   - [Complete] suggests what can be typed at an offset.
+//   - [SymbolAt] says what a name means, and where it is declared.
+//   - [Rename] gives a variable a new name, or says why that is not safe.
 //
 // # Scopes
 //

@@ -19,8 +19,9 @@ import (
 // The statement keeps its meaning, or else the error says why it could not: the
 // name would capture another or be captured, or it shows in a result, as x does
 // in SELECT x FROM t AS x. The one name of a result that can be changed is an
-// alias in the outermost SELECT list. A column can capture a name too, and
-// without [WithSchema] only the columns that the statement shows are known.
+// alias in the outermost SELECT list. The parameters of a function, which
+// callers may name, are refused. A column can capture a name too, and without
+// [WithSchema] only the columns that the statement shows are known.
 func Rename(src string, offset int, name string, options ...Option) ([]TextEdit, error) {
 	r := renaming{config: newConfig(options)}
 	if err := r.find(src, offset); err != nil {
@@ -29,7 +30,7 @@ func Rename(src string, offset int, name string, options ...Option) ([]TextEdit,
 	r.name = strings.TrimSpace(name)
 	id, _ := parser.ParseExpr(r.name, parser.WithDialect(r.dialect))
 	quotedID, isID := id.(*ast.ID)
-	isQuoted := isID && strings.ContainsAny(r.name[:1], "\"`")
+	isQuoted := isID && strings.ContainsAny(r.name[:1], nameQuotes)
 	if isQuoted {
 		r.name = quotedID.Name()
 	}
@@ -41,7 +42,7 @@ func Rename(src string, offset int, name string, options ...Option) ([]TextEdit,
 		return nil, err
 	}
 	// A word that the dialect does not reserve may still be read as a keyword in some places.
-	if !isQuoted && r.rules().IsBareName(r.name) {
+	if !isQuoted && r.isSafeBare(r.name) {
 		edits := r.edits(r.name)
 		if err := r.checkEdits(edits); err == nil {
 			return edits, nil
@@ -96,6 +97,9 @@ func (r *renaming) find(src string, offset int) (err error) {
 	if r.target = v; v.Alias == nil {
 		return fmt.Errorf("the statement does not declare the name %s: give it one with AS first", v.Name)
 	}
+	if scope.Is[*ast.Declaration](v.Owner) {
+		return fmt.Errorf("%s is a parameter of a function, which its callers and its code may name", v.Name)
+	}
 	return nil
 }
 
@@ -139,8 +143,10 @@ func (r *renaming) edits(spelling string) []TextEdit {
 // checkResult refuses a name that is also that of a column or a field.
 func (r *renaming) checkResult() error {
 	old := r.target.Name
-	if r.target.Kind == scope.Output && !isOutermost(r.target.Block.Node, r.passage.Statement) {
-		return fmt.Errorf("%s names a column of an inner query, which what is around it may depend on", old)
+	if r.target.Kind == scope.Output {
+		if err := r.checkAlias(); err != nil {
+			return err
+		}
 	}
 	for _, v := range r.names.Variables {
 		if r.variables[v] && r.showsName(v) {
@@ -162,6 +168,31 @@ func (r *renaming) checkResult() error {
 		}
 		if _, from, ok := r.rules().DerivedName(value); ok && r.nodes[from] {
 			return fmt.Errorf("%s also names the column or field at %s, which would change: give that a name of its own first", old, from.Span().Start)
+		}
+	}
+	return nil
+}
+
+// checkAlias refuses an alias of a SELECT list that does more than name a column of the result.
+func (r *renaming) checkAlias() error {
+	old := r.target.Name
+	query, ok := r.target.Block.Node.(*ast.Select)
+	if !ok || !isOutermost(query, r.passage.Statement) {
+		return fmt.Errorf("%s names a column of an inner query, which what is around it may depend on", old)
+	}
+	if !slices.Contains(slices.Collect(ast.Children(query.Projection())), r.target.Owner) {
+		return fmt.Errorf("%s names the column that it replaces", old)
+	}
+	if len(r.target.Block.Sources) < 2 || !r.rules().AliasesFirst {
+		return nil
+	}
+	// In SELECT x.a AS a FROM x, y GROUP BY a, only the alias says which a is meant.
+	for _, ref := range r.names.Refs {
+		span := ref.ID.Span()
+		holds := func(clause ast.Node) bool { return clause != nil && clause.Span().Contains(span) }
+		if ref.Kind == scope.ColumnRef && scope.Fold(ref.ID.Name()) == scope.Fold(old) &&
+			(query.GroupBy() != nil && holds(query.GroupBy()) || query.OrderBy() != nil && holds(query.OrderBy()) || holds(query.Having()) || holds(query.Qualify())) {
+			return fmt.Errorf("%s at %s may mean this alias or a column: put the name of its source before it", old, span.Start)
 		}
 	}
 	return nil

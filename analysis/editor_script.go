@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -9,7 +10,9 @@ import (
 	"github.com/ionql/ionql/printer"
 )
 
-// TextEdit replaces a span of a script, which may be empty, with a text.
+// TextEdit replaces a span of a script, which may be empty, with a text. The
+// spans of a list of edits do not overlap, and all refer to the script as it was
+// before any of them: apply the last first.
 type TextEdit struct {
 	Span ast.Span
 	Text string
@@ -19,9 +22,13 @@ type TextEdit struct {
 // count from the start of the script.
 type passage struct{ parser.Segment }
 
+func (c config) segments(src string) iter.Seq[parser.Segment] {
+	return parser.Segments(strings.NewReader(src), parser.WithDialect(c.dialect), parser.WithRecovery())
+}
+
 // passageAt returns the statement that holds an offset, or else the last one.
 func (c config) passageAt(src string, offset int) (found passage) {
-	for segment := range parser.Segments(strings.NewReader(src), parser.WithDialect(c.dialect), parser.WithRecovery()) {
+	for segment := range c.segments(src) {
 		if found = (passage{segment}); offset < segment.Start.Offset+len(segment.Text) {
 			break
 		}
@@ -72,6 +79,13 @@ func (p passage) edited(edits ...TextEdit) string {
 		done = edit.Span.End.Offset - p.Start.Offset
 	}
 	return text.String() + p.Text[done:]
+}
+
+const nameQuotes = "\"`"
+
+// isSafeBare reports whether each engine of the dialect takes a name without quotes.
+func (c config) isSafeBare(name string) bool {
+	return c.rules().IsBareName(name) && !c.rules().Catalog.Engines.Reserves(name)
 }
 
 // inQuotes returns a name in the dialect's quotes.

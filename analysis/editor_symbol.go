@@ -14,16 +14,16 @@ import (
 // Symbol is what a token of a script means. Its texts are for people, and their
 // wording may improve.
 type Symbol struct {
-	Span        ast.Span  // of the token
-	Description string    // what it refers to, in plain words, or ""
-	Signature   string    // for a built-in function, a line for each of its forms
-	Definition  ast.Span  // where the statement declares it; not valid if it does not
-	Variable    *Variable // the variable that it declares or refers to, or nil
-	Access      Access    // of its statement; see [AccessOf]
+	Span        ast.Span // of the token
+	Description string   // what it refers to, in plain words, or ""
+	Signature   string   // for a built-in function, a line for each of its forms
+	Definition  ast.Span // where the statement declares it; not valid if it does not
+	Access      Access   // how its statement reads a table of DynamoDB, or zero; see [AccessOf]
 }
 
 // SymbolAt says what stands at a byte offset of a script, which need not be
-// valid. It reports false if it has nothing to say. It takes the options of [Check].
+// valid; an offset just after a word counts as on it. It reports false if it has
+// nothing to say. It takes the options of [Check].
 func SymbolAt(src string, offset int, options ...Option) (Symbol, bool) {
 	c := newConfig(options)
 	if _, err := scope.RulesOf(c.dialect); err != nil {
@@ -102,13 +102,11 @@ func (d *describer) name(names *scope.Result, node ast.Node) {
 }
 
 func (d *describer) variable(v *scope.Variable) {
-	kind := VariableKind(v.Kind)
-	d.Variable = &Variable{Name: v.Name, Kind: kind, Alias: v.Alias, Owner: v.Owner}
 	if d.Definition = v.Owner.Span(); v.Alias != nil {
 		d.Definition = v.Alias.Span()
 	}
 	what := "a variable"
-	switch kind {
+	switch VariableKind(v.Kind) {
 	case FromVariable:
 		what = "a row of " + d.origin(v.Source)
 	case AtVariable:
@@ -284,7 +282,7 @@ func (d *describer) call(node ast.Node, token parser.Token) {
 	if !isName && (token.Class != parser.KeywordToken || node == nil || node.Span().Start != token.Span.Start) {
 		return
 	}
-	name := strings.Trim(token.Text, "\"`")
+	name := strings.Trim(token.Text, nameQuotes)
 	f, known := d.rules().Catalog.Function(name)
 	if call, ok := node.(*ast.Call); ok && isName {
 		name = catalog.Name(call)

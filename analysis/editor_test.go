@@ -42,6 +42,8 @@ func TestRename(t *testing.T) {
 		{"SELECT a + 1 AS ^n FROM t ORDER BY n", "m", "SELECT a + 1 AS m FROM t ORDER BY m"},
 		{"sqlpp: SOME ^x IN xs SATISFIES x > 1", "y", "SOME y IN xs SATISFIES y > 1"},
 		{"UPDATE t AS ^x SET x.a = 1 WHERE x.b", "y", "UPDATE t AS y SET y.a = 1 WHERE y.b"},
+		{"sql: SELECT x.a FROM t ^x", "user", `SELECT "user".a FROM t "user"`},
+		{"googlesql: SELECT x.a AS ^a FROM t x, u WHERE a GROUP BY x.a ORDER BY a", "b", "SELECT x.a AS b FROM t x, u WHERE a GROUP BY x.a ORDER BY b"},
 		{"s3select: SELECT s.a FROM S3Object ^s", "r", "SELECT r.a FROM S3Object r"},
 	} {
 		src, offset, options := atCursor(c[0])
@@ -79,6 +81,11 @@ func TestRenameRefuses(t *testing.T) {
 		{"SELECT 1 FROM u AS ^t FULL JOIN t AS k ON TRUE", "y", "may mean"},
 		{"SELECT t.* FROM t, u AS ^T", "y", "more than one thing"},
 		{"googlesql: SELECT x.a.upper() FROM t ^x", "y", "cannot be followed"},
+		{"googlesql: SELECT * REPLACE (1 AS ^b) FROM t", "y", "that it replaces"},
+		{"googlesql: SELECT x.* REPLACE (1 AS ^b) FROM t x", "y", "that it replaces"},
+		{"googlesql: SELECT x.a AS ^a FROM t x, u GROUP BY a", "y", "this alias or a column"},
+		{"googlesql: CREATE FUNCTION f(^x INT64) AS (x); SELECT f(x => 1)", "y", "parameter of a function"},
+		{`googlesql: CREATE FUNCTION f(^x INT64) RETURNS INT64 LANGUAGE js AS "return x"`, "y", "parameter of a function"},
 		{"SELECT ^t.a FROM t", "y", "give it one with AS"},
 		{"SELECT ^a FROM t x", "y", "no variable"},
 		{"SELECT x.^x FROM t x", "y", "no variable"},
@@ -124,42 +131,79 @@ func TestSymbolAt(t *testing.T) {
 // Fixes reads the wording of hints, so each remedy has a case here.
 func TestFixes(t *testing.T) {
 	for text, want := range map[string]string{
-		"SELECT 1;\nselect a form t":                    "SELECT 1;\nselect a from t",
-		"SELECT a FROM t ORDER BYY a":                   "SELECT a FROM t ORDER BY a",
-		"SELECT UPEPR(a) FROM t":                        "SELECT UPPER(a) FROM t",
-		"googlesql: SELECT net.hots(a)":                 "SELECT net.host(a)",
-		"SELECT a FROM t WHERE a&&b":                    "SELECT a FROM t WHERE a AND b",
-		"SELECT a FROM t WHERE !a":                      "SELECT a FROM t WHERE NOT a",
-		"SELECT a FROM t WHERE a =< 1":                  "SELECT a FROM t WHERE a <= 1",
-		"sql: SELECT a FROM t WHERE a == 1":             "SELECT a FROM t WHERE a = 1",
-		"SELECT a FROM t WHERE a NOT NULL":              "SELECT a FROM t WHERE a IS NOT NULL",
-		"SELECT a // why\nFROM t":                       "SELECT a -- why\nFROM t",
-		"SELECT a # why\nFROM t":                        "SELECT a -- why\nFROM t",
-		"SELECT 2 – 1":                                  "SELECT 2 - 1",
-		"SELECT ‘a b’ FROM t":                           "SELECT 'a b' FROM t",
-		"SELECT a, FROM t":                              "SELECT a FROM t",
-		"SELECT a,, b FROM t":                           "SELECT a, b FROM t",
-		"SELECT a FROM t WHERE a AND":                   "SELECT a FROM t WHERE a ",
-		"DELETE * FROM t":                               "DELETE  FROM t",
-		"SELECT [1 2] FROM t":                           "SELECT [1, 2] FROM t",
-		"SELECT a FROM t\nSELECT b FROM t":              "SELECT a FROM t;\nSELECT b FROM t",
-		"SELECT CASE WHEN a 1 END":                      "SELECT CASE WHEN a THEN 1 END",
-		"UPDATE t a = 1":                                "UPDATE t SET a = 1",
-		"SELECT a FROM order":                           `SELECT a FROM "order"`,
-		"googlesql: SELECT a AS group FROM t":           "SELECT a AS `group` FROM t",
-		"SELECT a FROM my-big-table2":                   `SELECT a FROM "my-big-table2"`,
-		"dynamodb: SELECT m.size FROM Things WHERE k=1": `SELECT m."size" FROM Things WHERE k=1`,
+		"SELECT 1;\nselect a form t":                         "SELECT 1;\nselect a from t",
+		"SELECT a FROM t ORDER BYY a":                        "SELECT a FROM t ORDER BY a",
+		"SELECT UPEPR(a) FROM t":                             "SELECT UPPER(a) FROM t",
+		"googlesql: SELECT net.hots(a)":                      "SELECT net.host(a)",
+		"SELECT a FROM t WHERE a&&b":                         "SELECT a FROM t WHERE a AND b",
+		"SELECT a FROM t WHERE !a":                           "SELECT a FROM t WHERE NOT a",
+		"SELECT a FROM t WHERE a =< 1":                       "SELECT a FROM t WHERE a <= 1",
+		"sql: SELECT a FROM t WHERE a == 1":                  "SELECT a FROM t WHERE a = 1",
+		"SELECT a FROM t WHERE a NOT NULL":                   "SELECT a FROM t WHERE a IS NOT NULL",
+		"SELECT a // why\nFROM t":                            "SELECT a -- why\nFROM t",
+		"SELECT a # why\nFROM t":                             "SELECT a -- why\nFROM t",
+		"SELECT 2 – 1":                                       "SELECT 2 - 1",
+		"SELECT ‘a b’ FROM t":                                "SELECT 'a b' FROM t",
+		"SELECT a, FROM t":                                   "SELECT a FROM t",
+		"SELECT a,, b FROM t":                                "SELECT a, b FROM t",
+		"SELECT a FROM t WHERE a AND":                        "SELECT a FROM t WHERE a ",
+		"DELETE * FROM t":                                    "DELETE  FROM t",
+		"SELECT [1 2] FROM t":                                "SELECT [1, 2] FROM t",
+		"SELECT a FROM t\nSELECT b FROM t":                   "SELECT a FROM t;\nSELECT b FROM t",
+		"SELECT CASE WHEN a 1 END":                           "SELECT CASE WHEN a THEN 1 END",
+		"UPDATE t a = 1":                                     "UPDATE t SET a = 1",
+		"SELECT a FROM order":                                `SELECT a FROM "order"`,
+		"googlesql: SELECT a AS group FROM t":                "SELECT a AS `group` FROM t",
+		"SELECT a FROM my-big-table2":                        `SELECT a FROM "my-big-table2"`,
+		"SELECT a,FROM t":                                    "SELECT a FROM t",
+		"DELETE*FROM t":                                      "DELETE FROM t",
+		"SELECT é&&$b":                                       "SELECT é AND $b",
+		"SELECT 1 –-1":                                       "SELECT 1 - -1",
+		"SELECT 1from t":                                     "SELECT 1 from t",
+		"SELECT 2nd FROM t":                                  `SELECT "2nd" FROM t`,
+		"SELECT a FROM t WHERE (a => 1)":                     "SELECT a FROM t WHERE (a >= 1)",
+		"SELECT ‘it’s -- so’ FROM t":                         "SELECT 'it’s -- so' FROM t",
+		"SELECT a FROM é-b-ü":                                `SELECT a FROM "é-b-ü"`,
+		"SELECT totl FROM orders":                            "SELECT total FROM orders",
+		`SELECT "totl" FROM orders`:                          `SELECT "total" FROM orders`,
+		"SELECT o.totl FROM orders o":                        "SELECT o.total FROM orders o",
+		"SELECT o.ordr FROM orders o":                        `SELECT o."order" FROM orders o`,
+		"SELECT o.adress.city FROM orders o":                 "SELECT o.address.city FROM orders o",
+		"SELECT o['totl'] FROM orders o":                     "SELECT o['total'] FROM orders o",
+		"SELECT 1 FROM sales.regons":                         "SELECT 1 FROM sales.regions",
+		"sql: SELECT myNam FROM (SELECT 1 AS myName) s":      "SELECT myName FROM (SELECT 1 AS myName) s",
+		"googlesql: SELECT a_b_c FROM (SELECT 1 AS `a b_c`)": "SELECT `a b_c` FROM (SELECT 1 AS `a b_c`)",
+		"dynamodb: SELECT a FROM my-table WHERE k=1":         `SELECT a FROM "my-table" WHERE k=1`,
+		"dynamodb: SELECT m.size FROM Things WHERE k=1":      `SELECT m."size" FROM Things WHERE k=1`,
 	} {
-		src, _, options := atCursor(text)
-		found, err := analysis.Diagnose(src, options...)
-		require.NoError(t, err)
-		var fixes []analysis.Fix
-		for _, d := range found {
-			fixes = append(fixes, analysis.Fixes(src, d, options...)...)
+		if fixed := fixedTexts(t, text); assert.NotEmpty(t, fixed, text) {
+			assert.Equal(t, want, fixed[0])
 		}
-		if assert.NotEmpty(t, fixes, "%s: %v", text, found) {
-			assert.Equal(t, want, afterEdits(src, fixes[0].Edits))
+	}
+}
+
+// fixedTexts returns what each fix makes of a case, which must have a fault.
+func fixedTexts(t *testing.T, text string) (fixed []string) {
+	t.Helper()
+	src, _, options := atCursor(text)
+	found, err := analysis.Diagnose(src, options...)
+	require.NoError(t, err)
+	assert.NotEmpty(t, found, text)
+	for _, d := range found {
+		for _, fix := range analysis.Fixes(src, d, options...) {
+			fixed = append(fixed, afterEdits(src, fix.Edits))
 		}
+	}
+	return fixed
+}
+
+func TestNoFixThatChangesTheSense(t *testing.T) {
+	for _, text := range []string{
+		"SELECT a FROM t, #tmp\n x", "dynamodb: DELETE FROM t WHERE k = 1 AND #n = 2", "SELECT a // 2 FROM t", "SELECT a FROM t /// x",
+		"SELECT f(x => 1)", "SELECT f(1, x => 1)", "SELECT ‘a;b’, 1", "SELECT ‘a FROM t", "SELECT ‘it's’", "googlesql: SELECT ‘a\\’",
+		"SELECT ＇a＇", "s3select: SELECT s.first-name FROM S3Object s",
+	} {
+		assert.Empty(t, fixedTexts(t, text), text)
 	}
 }
 

@@ -50,9 +50,10 @@ type published struct {
 	URI         string
 	Version     int
 	Diagnostics []struct {
-		Range         span
-		Severity      int
-		Code, Message string
+		Range              span
+		Severity           int
+		Code, Message      string
+		RelatedInformation []struct{ Message string }
 	}
 }
 
@@ -90,9 +91,17 @@ func connect(tb testing.TB, flags ...string) *client {
 func start(tb testing.TB, flags ...string) *client {
 	tb.Helper()
 	c := connect(tb, flags...)
-	require.Nil(tb, c.call("initialize", object{"capabilities": object{}}).Error)
-	c.notify("initialized", object{})
+	c.initialize(`{"capabilities": {}}`)
 	return c
+}
+
+// initialize returns the server's capabilities.
+func (c *client) initialize(params string) map[string]json.RawMessage {
+	c.tb.Helper()
+	answer := c.call("initialize", json.RawMessage(params))
+	require.Nil(c.tb, answer.Error)
+	c.notify("initialized", object{})
+	return decoded[struct{ Capabilities map[string]json.RawMessage }](c.tb, answer.Result).Capabilities
 }
 
 func (c *client) listen(r *bufio.Reader) {
@@ -182,8 +191,13 @@ func (c *client) uri(name string) string {
 // open returns the document's URI and its first diagnostics.
 func (c *client) open(name, text string) (string, published) {
 	c.tb.Helper()
-	c.notify("textDocument/didOpen", object{"textDocument": object{"uri": c.uri(name), "languageId": "sql", "version": 1, "text": text}})
-	return c.uri(name), c.published()
+	return c.uri(name), c.openURI(c.uri(name), text)
+}
+
+func (c *client) openURI(document, text string) published {
+	c.tb.Helper()
+	c.notify("textDocument/didOpen", object{"textDocument": object{"uri": document, "languageId": "sql", "version": 1, "text": text}})
+	return c.published()
 }
 
 func (c *client) change(document string, version int, changes ...object) {

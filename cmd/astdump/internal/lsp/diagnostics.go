@@ -21,38 +21,37 @@ func (s *server) publishStale() {
 }
 
 func (s *server) publish(d *document) error {
-	params := protocol.PublishDiagnosticsParams{URI: d.uri, Version: protocol.NewOptional(d.version), Diagnostics: []protocol.Diagnostic{}}
+	params := protocol.PublishDiagnosticsParams{URI: d.uri, Diagnostics: []protocol.Diagnostic{}}
+	if d.version != nil {
+		params.Version = protocol.NewOptional(*d.version)
+	}
+	d.faults = nil
 	v, err := s.view(d)
 	if fault, ok := errors.AsType[*config.Error](err); ok {
-		diagnostic := d.settingsFault(fault.Error())
-		diagnostic.RelatedInformation = []protocol.DiagnosticRelatedInformation{{
-			Location: protocol.Location{URI: uri.File(fault.File), Range: newText(fault.Text).rangeOf(fault.Span)}, Message: fault.Message,
-		}}
+		diagnostic := s.settingsFault(d, fault.Error())
+		s.relate(&diagnostic, uri.File(fault.File), newText(fault.Text).rangeOf(fault.Span), fault.Message)
 		params.Diagnostics = append(params.Diagnostics, diagnostic)
-	} else {
-		if v.schemaFault != nil {
-			params.Diagnostics = append(params.Diagnostics, d.settingsFault("the schema cannot be read: "+v.schemaFault.Error()))
-		}
-		found, err := analysis.Diagnose(d.content, v.options...)
-		if err != nil {
-			return err
-		}
-		for _, f := range found {
-			params.Diagnostics = append(params.Diagnostics, d.diagnostic(f))
-		}
+	} else if d.faults, err = analysis.Diagnose(d.content, v.options...); err != nil {
+		return err
+	}
+	if v.schemaFault != nil {
+		params.Diagnostics = append(params.Diagnostics, s.settingsFault(d, "the schema cannot be read: "+v.schemaFault.Error()))
+	}
+	for _, f := range d.faults {
+		params.Diagnostics = append(params.Diagnostics, s.diagnostic(d, f))
 	}
 	s.notify(protocol.MethodTextDocumentPublishDiagnostics, &params)
 	return nil
 }
 
 // settingsFault shows the fault of another file on the document's first line.
-func (d *document) settingsFault(message string) protocol.Diagnostic {
-	diagnostic := d.diagnostic(analysis.Diagnostic{Code: "config", Message: message})
+func (s *server) settingsFault(d *document, message string) protocol.Diagnostic {
+	diagnostic := s.diagnostic(d, analysis.Diagnostic{Code: "config", Message: message})
 	diagnostic.Range = d.between(0, d.lineEnd(0))
 	return diagnostic
 }
 
-func (d *document) diagnostic(f analysis.Diagnostic) protocol.Diagnostic {
+func (s *server) diagnostic(d *document, f analysis.Diagnostic) protocol.Diagnostic {
 	if f.Hint != "" {
 		f.Message += "\nhint: " + f.Hint
 	}
@@ -64,11 +63,16 @@ func (d *document) diagnostic(f analysis.Diagnostic) protocol.Diagnostic {
 		diagnostic.Severity = protocol.DiagnosticSeverityWarning
 	}
 	if f.Opening.IsValid() && f.Opening.Start != f.Span.Start {
-		diagnostic.RelatedInformation = []protocol.DiagnosticRelatedInformation{{
-			Location: protocol.Location{URI: d.uri, Range: d.rangeOf(f.Opening)}, Message: "opened here",
-		}}
+		s.relate(&diagnostic, d.uri, d.rangeOf(f.Opening), "opened here")
 	}
 	return diagnostic
+}
+
+// relate gives a diagnostic a second place, if the client takes one.
+func (s *server) relate(diagnostic *protocol.Diagnostic, file uri.URI, place protocol.Range, message string) {
+	if s.client.Capabilities.TextDocument.PublishDiagnostics.RelatedInformation {
+		diagnostic.RelatedInformation = []protocol.DiagnosticRelatedInformation{{Location: protocol.Location{URI: file, Range: place}, Message: message}}
+	}
 }
 
 // mostFixed bounds the diagnostics whose fixes one request tries, as each try reads the script again.
@@ -88,12 +92,11 @@ type codeActionParams struct {
 func (s *server) codeAction(params *codeActionParams) ([]protocol.CodeAction, error) {
 	actions := []protocol.CodeAction{}
 	v, ok, err := s.glance(params.TextDocument)
-	if only := params.Context.Only; !ok || len(only) > 0 && !slices.Contains(only, protocol.CodeActionKindQuickFix) {
+	if only := params.Context.Only; !ok || s.checkEditable(v.document) != nil || len(only) > 0 && !slices.Contains(only, protocol.CodeActionKindQuickFix) {
 		return actions, err
 	}
-	found, err := analysis.Diagnose(v.content, v.options...)
 	lines := v.between(v.offsets(params.Range))
-	found = slices.DeleteFunc(found, func(f analysis.Diagnostic) bool {
+	found := slices.DeleteFunc(slices.Clone(v.faults), func(f analysis.Diagnostic) bool {
 		own := v.rangeOf(f.Span)
 		return own.End.Line < lines.Start.Line || own.Start.Line > lines.End.Line
 	})
@@ -104,13 +107,23 @@ func (s *server) codeAction(params *codeActionParams) ([]protocol.CodeAction, er
 		for _, fix := range analysis.Fixes(v.content, f, v.options...) {
 			actions = append(actions, protocol.CodeAction{
 				Title: fix.Title, Kind: new(protocol.CodeActionKindQuickFix),
-				Diagnostics: []protocol.Diagnostic{v.diagnostic(f)}, Edit: v.workspaceEdit(fix.Edits),
+				Diagnostics: []protocol.Diagnostic{s.diagnostic(v.document, f)}, Edit: s.workspaceEdit(v.document, fix.Edits),
 			})
 		}
 	}
-	return actions, err
+	return actions, nil
 }
 
-func (d *document) workspaceEdit(edits []analysis.TextEdit) *protocol.WorkspaceEdit {
-	return &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{d.uri: d.edits(edits)}}
+// workspaceEdit names the version if the client takes one, so that it can refuse
+// edits that the user's typing has overtaken.
+func (s *server) workspaceEdit(d *document, edits []analysis.TextEdit) *protocol.WorkspaceEdit {
+	if !s.client.Capabilities.Workspace.WorkspaceEdit.DocumentChanges {
+		return &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{d.uri: d.edits(edits)}}
+	}
+	var versioned protocol.TextDocumentEdit
+	versioned.TextDocument.URI, versioned.TextDocument.Version = d.uri, d.version
+	for _, edit := range d.edits(edits) {
+		versioned.Edits = append(versioned.Edits, &edit)
+	}
+	return &protocol.WorkspaceEdit{DocumentChanges: []protocol.DocumentChange{&versioned}}
 }

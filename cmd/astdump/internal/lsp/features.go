@@ -1,8 +1,10 @@
 package lsp
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,12 +17,14 @@ import (
 var itemKinds = map[analysis.CandidateKind]protocol.CompletionItemKind{
 	analysis.VariableCandidate: protocol.CompletionItemKindVariable,
 	analysis.ColumnCandidate:   protocol.CompletionItemKindField,
-	analysis.TableCandidate:    protocol.CompletionItemKindStruct,
+	analysis.TableCandidate:    protocol.CompletionItemKindClass, // Struct is not among the kinds that every client takes
 	analysis.KeywordCandidate:  protocol.CompletionItemKindKeyword,
 	analysis.FunctionCandidate: protocol.CompletionItemKindFunction,
 }
 
 const nameQuotes = "\"`"
+
+var restOfWord = regexp.MustCompile(`^[\pL\pN_$]*`)
 
 func (s *server) completion(params *protocol.CompletionParams) (any, error) {
 	v, ok, err := s.glance(params.TextDocument)
@@ -32,8 +36,14 @@ func (s *server) completion(params *protocol.CompletionParams) (any, error) {
 	prefix := found.Prefix.Text(v.content)
 	quote := prefix[:len(prefix)-len(strings.TrimLeft(prefix, nameQuotes))]
 	end := offset
-	if quote != "" && strings.HasPrefix(v.content[offset:], quote) { // the editor has closed it
-		end += len(quote)
+	if rest := restOfWord.FindString(v.content[offset:]); quote != "" && strings.HasPrefix(v.content[offset+len(rest):], quote) {
+		end += len(rest) + len(quote) // the name is closed, and is replaced as a whole
+	}
+	// Only a name stands in quotes, or after the dot that opens the list unasked.
+	if quote != "" || params.Context.TriggerKind == protocol.CompletionTriggerKindTriggerCharacter {
+		found.Candidates = slices.DeleteFunc(found.Candidates, func(c analysis.Candidate) bool {
+			return c.Kind == analysis.KeywordCandidate || c.Kind == analysis.FunctionCandidate
+		})
 	}
 	replaced := v.between(offset-len(prefix), end)
 	items := make([]protocol.CompletionItem, len(found.Candidates))
@@ -80,30 +90,40 @@ func (s *server) definition(params *protocol.DefinitionParams) (any, error) {
 	return &protocol.Location{URI: v.uri, Range: v.rangeOf(symbol.Definition)}, nil
 }
 
+// prepareRename tries a name that no script has, so that the user learns of a refusal before typing one.
 func (s *server) prepareRename(params *protocol.PrepareRenameParams) (*protocol.PrepareRenamePlaceholder, error) {
-	v, err := s.viewOf(params.TextDocument)
+	v, edits, err := s.renameAt(params.TextDocumentPositionParams, "astdump_trial_name")
 	if err != nil {
 		return nil, err
 	}
-	symbol, _ := analysis.SymbolAt(v.content, v.offset(params.Position), v.options...)
-	if symbol.Variable == nil {
-		return nil, errors.New("only a variable or a WITH name can be renamed")
+	offset := v.offset(params.Position)
+	for _, edit := range edits {
+		if offset <= edit.Span.End.Offset && offset >= edit.Span.Start.Offset {
+			return &protocol.PrepareRenamePlaceholder{Range: v.rangeOf(edit.Span), Placeholder: edit.Span.Text(v.content)}, nil
+		}
 	}
-	return &protocol.PrepareRenamePlaceholder{Range: v.rangeOf(symbol.Span), Placeholder: symbol.Span.Text(v.content)}, nil
+	return nil, errors.New("put the cursor on the name")
 }
 
 func (s *server) rename(params *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {
-	v, err := s.viewOf(params.TextDocument)
-	if err = errors.Join(err, v.schemaFault); err != nil {
+	v, edits, err := s.renameAt(params.TextDocumentPositionParams, params.NewName)
+	if err != nil {
 		return nil, err
 	}
-	edits, err := analysis.Rename(v.content, v.offset(params.Position), params.NewName, v.options...)
-	return v.workspaceEdit(edits), err
+	return s.workspaceEdit(v.document, edits), nil
+}
+
+func (s *server) renameAt(at protocol.TextDocumentPositionParams, name string) (v view, edits []analysis.TextEdit, err error) {
+	v, err = s.editable(at.TextDocument)
+	if err = cmp.Or(err, v.schemaFault); err == nil {
+		edits, err = analysis.Rename(v.content, v.offset(at.Position), name, v.options...)
+	}
+	return v, edits, err
 }
 
 // formatting ignores the editor's tab size, so that astdump fmt --check agrees with the result.
 func (s *server) formatting(params *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {
-	v, err := s.viewOf(params.TextDocument)
+	v, err := s.editable(params.TextDocument)
 	if err != nil {
 		return nil, err
 	}
@@ -112,7 +132,12 @@ func (s *server) formatting(params *protocol.DocumentFormattingParams) ([]protoc
 	if err != nil {
 		return nil, err
 	}
-	return v.editsTo(v.content[:len(v.content)-len(script)] + formatted), nil
+	edits := v.editsTo(v.content[:len(v.content)-len(script)] + formatted)
+	// A byte that is no UTF-8, or half a surrogate pair, has arrived as this character.
+	if len(edits) > 0 && strings.Contains(edits[0].NewText, "\uFFFD") {
+		return nil, errors.New("cannot format: the text holds a character that is not valid Unicode, or U+FFFD, and formatting could lose it")
+	}
+	return edits, nil
 }
 
 // tokenTypes is the legend of semantic tokens.

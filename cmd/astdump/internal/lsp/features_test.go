@@ -2,6 +2,8 @@ package lsp_test
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -48,19 +50,36 @@ func TestPositions(t *testing.T) {
 	}
 }
 
+type completions struct {
+	Items []struct {
+		FilterText string
+		TextEdit   edit
+	}
+}
+
 func TestCompletionInQuotes(t *testing.T) {
 	c := start(t)
-	const text = `SELECT "or" FROM (SELECT 1 AS "order") x`
-	document, _ := c.open("q.sql", text)
-	items := result[struct {
-		Items []struct {
-			FilterText string
-			TextEdit   edit
-		}
-	}](c, "completion", at(document, 0, 10)).Items
-	require.NotEmpty(t, items)
-	assert.Equal(t, `"order`, items[0].FilterText)
-	assert.Equal(t, `SELECT "order" FROM (SELECT 1 AS "order") x`, applied(text, []edit{items[0].TextEdit}))
+	const source = ` FROM (SELECT 1 AS "order") x`
+	for _, typed := range []string{`"or"`, `"orther"`} {
+		text := "SELECT " + typed + source
+		document, _ := c.open("q.sql", text)
+		items := result[completions](c, "completion", at(document, 0, 10)).Items
+		require.Len(t, items, 1)
+		assert.Equal(t, `"order`, items[0].FilterText)
+		assert.Equal(t, `SELECT "order"`+source, applied(text, []edit{items[0].TextEdit}))
+	}
+	document, _ := c.open("q.sql", `SELECT "up"`)
+	assert.Empty(t, result[completions](c, "completion", at(document, 0, 10)).Items)
+}
+
+func TestDotOffersOnlyNames(t *testing.T) {
+	c := start(t)
+	document, _ := c.open("q.sql", "SELECT 1., x. FROM (SELECT 1 AS a) x")
+	for character, count := range map[int]int{9: 0, 13: 1} {
+		params := at(document, 0, character)
+		params["context"] = object{"triggerKind": 2, "triggerCharacter": "."}
+		assert.Len(t, result[completions](c, "completion", params).Items, count)
+	}
 }
 
 func TestFormattingIsThatOfFmt(t *testing.T) {
@@ -117,6 +136,9 @@ func TestHoverAndRefusedRename(t *testing.T) {
 	assert.Nil(t, result[*hover](c, "hover", at(document, 0, 2)))
 	assert.Contains(t, c.call("textDocument/rename", at(document, 0, 29)).Error.Message, "would capture the column renamed")
 	assert.NotNil(t, c.call("textDocument/prepareRename", at(document, 0, 15)).Error)
+
+	document, _ = c.open("q.sql", "SELECT x FROM t x")
+	assert.Contains(t, c.call("textDocument/prepareRename", at(document, 0, 7)).Error.Message, "also names the column")
 }
 
 func TestSettingsFollowTheDisk(t *testing.T) {
@@ -136,6 +158,15 @@ func TestSettingsFollowTheDisk(t *testing.T) {
 	assert.Contains(t, after(".astdump.toml", "dialect = 'googlesql'\nfunctions = ['mine']\nschema = 's.json'"), "the schema cannot be read")
 	assert.Contains(t, after("s.json", "{"), "s.json")
 	assert.Empty(t, after("s.json", `{"t": ["a b"]}`))
+
+	schema := filepath.Join(c.folder, "s.json")
+	before, err := os.Stat(schema)
+	require.NoError(t, err)
+	c.save("s.json", `{"t": ["x y"]}`)
+	require.NoError(t, os.Chtimes(schema, before.ModTime(), before.ModTime()))
+	assert.Contains(t, after("other.json", ""), "no column a b")
+	require.NoError(t, os.Remove(schema))
+	assert.Contains(t, after("other.json", ""), "the schema cannot be read")
 
 	flagged := start(t, "--stdio", "--dialect", "sql")
 	flagged.folder = c.folder

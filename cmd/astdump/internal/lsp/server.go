@@ -6,7 +6,7 @@
 package lsp
 
 import (
-	"encoding/json"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -46,7 +46,7 @@ type server struct {
 	Host
 	outbox
 	phase     phase
-	client    protocol.ClientCapabilities
+	client    client
 	documents map[uri.URI]*document
 	schemas   map[string]schemaFile
 }
@@ -64,8 +64,13 @@ func Serve(in io.Reader, out io.Writer, host Host) error {
 		switch m := next.message.(type) {
 		case nil:
 			s.send(next.refusal)
+			if bytes.Contains(next.body, []byte("didChange")) {
+				s.markLost(next.body)
+			}
 		case *jsonrpc2.Call:
-			s.publishStale()
+			if box.wants(m.ID()) { // one who types fast cancels a request after each edit
+				s.publishStale()
+			}
 			s.respond(m, box.begin(m.ID()))
 		case *jsonrpc2.Notification:
 			if m.Method() == protocol.MethodExit && s.phase == shutDown {
@@ -96,10 +101,14 @@ func request[Params, Result any](method func(*server, *Params) (Result, error)) 
 	return func(s *server, raw []byte) (any, error) {
 		var params Params
 		if err := protocol.Unmarshal(raw, &params); err != nil {
-			return nil, jsonrpc2.NewError(jsonrpc2.InvalidParams, "malformed parameters: "+err.Error())
+			return nil, malformed(err)
 		}
 		return method(s, &params)
 	}
+}
+
+func malformed(err error) error {
+	return jsonrpc2.NewError(jsonrpc2.InvalidParams, "malformed parameters: "+err.Error())
 }
 
 func notification[Params any](method func(*server, *Params) error) handler {
@@ -122,7 +131,7 @@ var requests = map[string]handler{
 var notifications = map[string]handler{
 	protocol.MethodInitialized:                    (*server).initialized,
 	protocol.MethodTextDocumentDidOpen:            (*server).didOpen,
-	protocol.MethodTextDocumentDidChange:          notification((*server).didChange),
+	protocol.MethodTextDocumentDidChange:          (*server).didChange,
 	protocol.MethodTextDocumentDidClose:           notification((*server).didClose),
 	protocol.MethodTextDocumentDidSave:            (*server).filesChanged,
 	protocol.MethodWorkspaceDidChangeWatchedFiles: (*server).filesChanged,
@@ -180,46 +189,3 @@ func (s *server) logFailure(what string, err error) {
 		s.notify(protocol.MethodWindowLogMessage, &protocol.LogMessageParams{Type: protocol.MessageTypeError, Message: what + ": " + err.Error()})
 	}
 }
-
-func (s *server) initialize(raw []byte) (any, error) {
-	var params struct{ Capabilities json.RawMessage }
-	if err := json.Unmarshal(raw, &params); err != nil {
-		return nil, jsonrpc2.NewError(jsonrpc2.InvalidParams, "malformed parameters: "+err.Error())
-	}
-	// Clients in Lua write [] for {}. Nothing that a client can do is needed.
-	if protocol.Unmarshal(params.Capabilities, &s.client) != nil {
-		s.client = protocol.ClientCapabilities{}
-	}
-	s.phase = running
-	yes := protocol.Boolean(true)
-	return &protocol.InitializeResult{
-		ServerInfo: protocol.ServerInfo{Name: serverName, Version: protocol.NewOptional(s.Version)},
-		Capabilities: protocol.ServerCapabilities{
-			PositionEncoding: protocol.PositionEncodingKindUTF16,
-			// With whole texts, one lost change cannot leave the two sides apart.
-			TextDocumentSync:           &protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindFull), Save: yes},
-			CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{"."}},
-			HoverProvider:              yes,
-			DefinitionProvider:         yes,
-			RenameProvider:             &protocol.RenameOptions{PrepareProvider: new(true)},
-			CodeActionProvider:         &protocol.CodeActionOptions{CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix}},
-			DocumentFormattingProvider: yes,
-			SemanticTokensProvider: &protocol.SemanticTokensOptions{
-				Legend: protocol.SemanticTokensLegend{TokenTypes: tokenTypes, TokenModifiers: []string{}}, Full: yes,
-			},
-		},
-	}, nil
-}
-
-// initialized asks the client to tell of changes to config and schema files, if it can.
-func (s *server) initialized([]byte) (any, error) {
-	if w := s.client.Workspace; w != nil && w.DidChangeWatchedFiles != nil {
-		if can := w.DidChangeWatchedFiles.DynamicRegistration; can != nil && *can {
-			s.send(jsonrpc2.NewCall(jsonrpc2.NewStringID("watch"), protocol.MethodClientRegisterCapability, []byte(watchRegistration)))
-		}
-	}
-	return nil, nil
-}
-
-const watchRegistration = `{"registrations":[{"id":"watch","method":"workspace/didChangeWatchedFiles","registerOptions":` +
-	`{"watchers":[{"globPattern":"**/` + config.FileName + `"},{"globPattern":"**/*.{json,ion}"}]}}]}`

@@ -119,7 +119,7 @@ func (s endSignal) Read([]byte) (int, error) {
 	return 0, io.EOF
 }
 
-func TestCancelWhileWaiting(t *testing.T) {
+func TestConcurrentCancelWhileWaiting(t *testing.T) {
 	out := &heldWriter{free: make(chan struct{})}
 	in := strings.NewReader(encoded(object{"id": 1, "method": "initialize", "params": object{}}) +
 		encoded(object{"id": "two", "method": "textDocument/hover"}) +

@@ -33,6 +33,12 @@ func newText(content string) *text {
 	return t
 }
 
+// mixesLoneCR reports whether some lines end in CR alone, and others do not.
+func (t *text) mixesLoneCR() bool {
+	feeds := strings.Count(t.content, "\n")
+	return feeds > 0 && feeds < len(t.lines)-1
+}
+
 func units(s string) (count uint32) {
 	for _, r := range s {
 		count += uint32(utf16.RuneLen(r))

@@ -76,6 +76,7 @@ type inbox struct {
 type delivery struct {
 	message jsonrpc2.Message
 	refusal *jsonrpc2.Response
+	body    []byte
 }
 
 func newInbox(in io.Reader, done <-chan struct{}) *inbox {
@@ -91,7 +92,7 @@ func newInbox(in io.Reader, done <-chan struct{}) *inbox {
 			message, refusal := decode(body)
 			box.note(message)
 			select {
-			case box.messages <- delivery{message, refusal}:
+			case box.messages <- delivery{message, refusal, body}:
 			case <-done:
 				return
 			}
@@ -114,6 +115,13 @@ func (b *inbox) note(message jsonrpc2.Message) {
 			}
 		}
 	}
+}
+
+// wants reports whether a request that waits has not been cancelled.
+func (b *inbox) wants(id jsonrpc2.ID) bool {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	return !b.cancelled[id]
 }
 
 // begin ends the wait of a request, and reports whether it is still wanted.
