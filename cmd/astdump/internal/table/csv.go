@@ -118,15 +118,17 @@ func (r *csvReader) readRows() error {
 		r.warn(-1, "", "the file has only empty rows")
 		return nil
 	}
+	r.noteEmptyRows(rows)
 	if r.Header != None {
 		r.header, rows = rows[0], rows[1:]
 	}
 	if err := r.nameColumns(rows); err != nil {
 		return err
 	}
-	if r.Header == 0 && startsWithLabels(rows) {
-		r.warn(rows[0].offset, "remove it if it holds units or more of the header; if it is data, give the header's line to --header",
-			"this row is read as data, but it has text where all later rows have numbers")
+	if r.Header == 0 {
+		if err := r.checkHeader(rows); err != nil {
+			return err
+		}
 	}
 	for _, row := range rows {
 		if r.repeatsHeader(row) {
@@ -143,6 +145,20 @@ func (r *csvReader) readRows() error {
 		r.Rows = append(r.Rows, ion.Struct(fields...))
 	}
 	return nil
+}
+
+// noteEmptyRows warns of one after the first row, since a database writes so a
+// row of NULLs: as separators alone, or in a table of one column as a blank line.
+func (r *csvReader) noteEmptyRows(rows []record) {
+	for i, row := range rows {
+		isLast, next := i+1 == len(rows), len(r.data)
+		if !isLast {
+			next = rows[i+1].offset
+		}
+		if gap := r.data[row.end:next]; bytes.ContainsRune(gap, r.separator) || len(gap) > 0 && !isLast && len(rows[0].cells) == 1 {
+			r.warn(row.end, "if it is a row of NULLs, export the data as JSON Lines", "an empty row is skipped here")
+		}
+	}
 }
 
 // startsWithLabels reports whether the first row has no number, and has text above a column of numbers.
@@ -213,10 +229,7 @@ func (r *csvReader) checkRow(row, first record) error {
 		r.warn(row.offset, "remove it, or leave it out with WHERE", "this looks like a row of totals, and is read as data")
 	}
 	for _, cell := range row.cells {
-		if strings.Contains(cell, ",") && decimalComma.MatchString(cell) {
-			r.warn(row.offset, "take the comma out with REPLACE, or save the file with decimal points and no thousands separators",
-				"%q is read as a string, which CAST does not take for a number because of its comma", cell)
-		}
+		r.checkCell(row.offset, cell)
 	}
 	return nil
 }

@@ -11,14 +11,14 @@ import (
 )
 
 const (
-	separators = ",;\t|"
-	sampleSize = 200 // how many records decide the separator and the header
+	separators = ",;\t|\x01" // the last is that of Hive and Athena
+	sampleSize = 200         // how many records decide the separator and the header
 )
 
 // record is one row of CSV text.
 type record struct {
-	cells  []string
-	offset int
+	cells       []string
+	offset, end int // the end is after the line end
 }
 
 func isBlank(cell string) bool { return strings.TrimSpace(cell) == "" }
@@ -61,7 +61,7 @@ func (t csvText) records() iter.Seq2[record, *Fault] {
 			}
 			end := t.start + int(r.InputOffset())
 			text := bytes.TrimLeft(t.data[from:end], "\r\n")
-			row := record{cells, end - len(text)}
+			row := record{cells, end - len(text), end}
 			text = bytes.TrimRight(text, "\r\n")
 			if errors.Is(err, csv.ErrBareQuote) {
 				row.cells, err = t.splitUnquoted(string(text), r.Comma)

@@ -90,6 +90,7 @@ var foreignFormats = []struct{ start, name, fix string }{
 	{"PK\x03\x04", "a zip archive or a workbook (.xlsx, .ods)", "unpack it, or save the sheet as CSV"},
 	{"\xD0\xCF\x11\xE0", "an Excel workbook (.xls)", "save the sheet as CSV"},
 	{"PAR1\x15", "a Parquet file", "export it as CSV or JSON Lines"},
+	{"Obj\x01\x04", "an Avro file", "export it as CSV or JSON Lines"},
 	{"SQLite format 3\x00", "an SQLite database", "export the table as CSV or JSON Lines"},
 	{"%PDF-", "a PDF document", "export the data as CSV"},
 	{"<?xml", "XML", "export the data as CSV or JSON Lines"},

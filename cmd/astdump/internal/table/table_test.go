@@ -40,7 +40,11 @@ func TestRows(t *testing.T) {
 		{"-", "name;age\r\nAda;36\r\nBo;7\r\n\x1A", people, ""},
 		{"t.csv", "name\tage\rAda\t36\rBo\t7\r", people, ""},
 		{"t.txt", "name|age|\nAda|36|\nBo|7|\n", people, ""},
-		{"t.csv", "\n,\nname,age\n\nAda,36\n , \nBo,7\n,\n", people, ""},
+		{"t.csv", "\n,\nname,age\n\nAda,36\n , \nBo,7\n,\n", people, "empty row"},
+		{"t.csv", "\n,\nname,age\n\nAda,36\n\r\nBo,7\n\n", people, ""},
+		{"t.csv", "a\nx\n\ny\n", `[{a: "x"}, {a: "y"}]`, "empty row"},
+		{"t.csv", "a b\nx y\n\n", `[{'a b': "x y"}]`, ""},
+		{"-", "name\x01age\nAda\x0136\nBo\x017\n", people, ""},
 		{"t.csv", "sep=:\r\nname:age\nAda:36\nBo:7\n", people, ""},
 		{"t.csv", " name ,age \nAda,36,\nBo,7,\n", people, ""},
 		{"t.csv", "name, age\nAda, \"36\"\nBo, 7\n", people, ""},
@@ -56,7 +60,7 @@ func TestRows(t *testing.T) {
 		{"t.csv", "a,b\nx,1\nTotal,1\n", `[{a: "x", b: "1"}, {a: "Total", b: "1"}]`, "totals"},
 		{"t.csv", "x,1\ny,2\n", `[{x: "y", '1': "2"}]`, "holds a number"},
 		{"t.csv", "a,b\n,kg\nx,1\ny,2", `[{a: "", b: "kg"}, {a: "x", b: "1"}, {a: "y", b: "2"}]`, "text where"},
-		{"t.csv", "a,b\n", `[]`, ""},
+		{"t.csv", "a,b\n", `[]`, "no row follows"},
 		{"t.csv", "\n", `[]`, "empty"},
 		{"t.jsonl", "{\"a\": 1}\r\n\r\n{\"a\": 2}", objects, ""},
 		{"t.json.gz", "{\n \"a\": 1\n}{\"a\": 2,}", objects, ""},
@@ -77,6 +81,36 @@ func TestRows(t *testing.T) {
 	}
 }
 
+func TestExportsAreNamed(t *testing.T) {
+	for text, want := range map[string]string{
+		`{"a": {"0": 1, "1": 2}, "b": {"0": "x", "1": "y"}}`:  "pandas",
+		`{"0": {"a": 1}, "1": {"a": 2}}`:                      "pandas",
+		`{"columns": ["a"], "index": [0], "data": [[1]]}`:     "pandas",
+		`{"schema": {"fields": []}, "data": [{"a": 1}]}`:      "pandas",
+		`{"Items": [], "Count": 0, "ScannedCount": 4}`:        "response of DynamoDB",
+		`{"Items": [{"id": {"N": "1"}}]}`:                     "response of DynamoDB",
+		`$ion_1_0 {Item: {id: 1.}} $ion_1_0 {Item: {id: 2.}}`: "export of DynamoDB",
+		`[{"id": {"N": "1"}, "tags": {"SS": ["a"]}}]`:         "DynamoDB JSON",
+		`{"ResultSet": {"Rows": []}}`:                         "Athena",
+		`{"schema": {}, "rows": [{"f": [{"v": "1"}]}]}`:       "BigQuery",
+		`{"home": {"city": "x"}, "work": {"city": "y"}}`:      "",
+		`{"Items": [{"id": 1}], "Item": 2}`:                   "",
+		`[{"id": 1, "size": {"S": 2}}, {}, null, 1]`:          "",
+		"# made, today\na,b\n":                                "comment",
+		"'a','b'\n'x','y'\n":                                  "single quotes",
+		"a b\n1 2\n":                                          "one column",
+		"a^b\nx^y\n":                                          "one column",
+		"a\tb\nx\t\\N\n":                                      "NULL",
+		"a,b\n=\"007\",x\n":                                   "formula",
+		"a\tb\n\"x\tp\ny\"\tq\n":                              "swallowed",
+	} {
+		_, warnings, err := read("-", text, table.Options{})
+		require.NoError(t, err, text)
+		assert.Contains(t, warnings, want, text)
+		assert.Equal(t, want == "", warnings == "", "%s: %s", text, warnings)
+	}
+}
+
 func TestFaults(t *testing.T) {
 	for _, c := range []struct{ name, before, after, message string }{
 		{"t.csv", "a,b\n1,2\n\n", "1,2,3\n", "has 3 fields"},
@@ -86,6 +120,8 @@ func TestFaults(t *testing.T) {
 		{"t.csv", "", "a;b,c\n1;2,3\n", "could be"},
 		{"t.csv", "", "price\n1,5\n2,5\n", "title or the header"},
 		{"t.csv", "", "name\nLee, Al\nRoe, Jo\n", "title or the header"},
+		{"t.md", "| a | b |\n", "|---|:--|\n| x | y |\n", "drawn"},
+		{"t.txt", " a | b\n", "---+---\n x | y\n z | w\n", "drawn"},
 		{"t.csv", "a", "\x00b", "binary"},
 		{"t.csv", "a\n" + strings.Repeat("x\n", 49), "x\n", "more than 100"},
 		{"t.json", "[" + strings.Repeat("1,", 99), "1]", "more than 100"},

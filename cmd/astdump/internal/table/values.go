@@ -20,13 +20,14 @@ func readValues(data []byte, f format, options Options) (Table, error) {
 	case err != nil:
 		return Table{}, err
 	case len(values) == 1 && isList(values[0]) && (f != jsonLines || startsAsJSON.Match(data)):
-		return Table{Rows: slices.Collect(values[0].Elements()), InArray: true}, nil
+		rows := slices.Collect(values[0].Elements())
+		return Table{Rows: rows, InArray: true, Warnings: wrappedRows(rows)}, nil
 	case f != jsonLines && slices.ContainsFunc(values, isList):
 		warning := faultAt(-1, "join the arrays into one; or, if each is a row, give the file a name that ends in .jsonl",
 			"the file holds %d values, so an array among them is read as one row", len(values))
 		return Table{Rows: values, Warnings: []Fault{*warning}}, nil
 	}
-	return Table{Rows: values}, nil
+	return Table{Rows: values, Warnings: wrappedRows(values)}, nil
 }
 
 // Value reads one JSON or Ion value.
