@@ -11,6 +11,20 @@ const (
 	someHint = "a comparison with SOME is not supported: write IN for = SOME, or else EXISTS"
 )
 
+// advised gives, for the first word of some forms, a keyword that only dialects which can follow the hint have.
+var advised = map[string]string{
+	"FETCH": "LIMIT", "MINUS": "EXCEPT", "ILIKE": "LIKE", "FILTER": "CASE", "GROUPING": "UNION",
+	"ALL": "WITH", "ANY": "WITH", "SOME": "WITH", "QUALIFY": "WITH", // they need subqueries
+}
+
+// advise returns a hint to write a keyword in place of some words, or what a service that lacks it does.
+func (p *parser) advise(words, keyword, hint string) string {
+	if keyword == "" || !p.tables.LacksKeyword(keyword) {
+		return hint
+	}
+	return p.tables.Title + " has no " + words + ": " + p.tables.AdviceFor(keyword)
+}
+
 // foreignForms is SQL from other engines that no dialect here has, by the
 // words that start it. Without this list, each looks like a missing comma.
 var foreignForms = []struct{ words, hint string }{
@@ -40,7 +54,7 @@ func (p *parser) foreignHint() string {
 		words := strings.Fields(form.words)
 		for start := max(2-len(words), 0); start <= 2; start++ {
 			if slices.EqualFunc(words, nearby[start:start+len(words)], strings.EqualFold) {
-				return form.hint
+				return p.advise(words[0], advised[words[0]], form.hint)
 			}
 		}
 	}

@@ -12,7 +12,7 @@ import (
 // hint guesses the slip behind an unexpected token, or returns "".
 func (p *parser) hint() string {
 	for _, guess := range []func() string{
-		p.commaHint, p.danglingHint, p.dashedTargetHint, p.foreignHint, p.spellingHint, p.habitHint, p.orderHint, p.neighbourHint,
+		p.commaHint, p.danglingHint, p.keywordAsNameHint, p.changeHint, p.dashedTargetHint, p.foreignHint, p.spellingHint, p.habitHint, p.orderHint, p.neighbourHint,
 	} {
 		if hint := guess(); hint != "" {
 			return hint
@@ -43,81 +43,33 @@ func (p *parser) danglingHint() string {
 	return ""
 }
 
-// spellingHint looks for a misspelt keyword. One that can pass for a name or
-// an alias shows only a token or two later.
-func (p *parser) spellingHint() string {
-	for back := range uint32(3) {
-		token := p.behind(back)
-		if !token.Kind.IsWord() || p.tables.Reserves(token.Kind) || p.behind(back+1).Kind == syntax.Dot {
-			continue
-		}
-		word, keywords := strings.ToUpper(p.text(token)), p.expectedKeywords(place{p.serial - back, p.serial})
-		if slices.Contains(keywords, word) {
-			continue
-		}
-		if back == 0 {
-			if keyword := closest(word, keywords); keyword != "" {
-				return fmt.Sprintf("did you mean %s?", keyword)
-			}
-		} else if keyword := closest(word, slices.DeleteFunc(keywords, p.isNoStructureWord)); keyword != "" && !p.atEnd() {
-			return fmt.Sprintf("did you mean %s in place of %s?", keyword, p.text(token))
-		}
+// keywordAsNameHint explains a name that has passed for the keyword which starts an expression or a select list.
+func (p *parser) keywordAsNameHint() string {
+	word, before, kind := p.behind(1), p.behind(2).Kind, p.tok.Kind
+	if !slices.Contains([]syntax.Token{syntax.ALL, syntax.CASE, syntax.CAST, syntax.DISTINCT, syntax.NOT}, word.Kind) || !p.tables.Reserves(word.Kind) {
+		return ""
+	}
+	startsOperand := p.serial == p.first+1 || before == syntax.SELECT || before == syntax.DISTINCT || before == syntax.WHERE || before == syntax.BY ||
+		before == syntax.Comma || before == syntax.LParen || p.tables.Infix(before).Level > 0 && before != syntax.IS
+	followsName := kind == syntax.Comma || kind == syntax.Dot || kind == syntax.LBracket || kind == syntax.RParen || kind == syntax.FROM ||
+		kind == syntax.AS || p.tables.Infix(kind).Level > 0
+	if !startsOperand || !followsName {
+		return ""
+	}
+	return fmt.Sprintf("%s is a reserved word; as a name, write %s", word.Kind, p.quoteName(p.text(word)))
+}
+
+// changeHint explains the forms of INSERT and RETURNING that are PartiQL's own.
+func (p *parser) changeHint() string {
+	switch last := p.behind(1).Kind; {
+	case p.tok.Kind == syntax.LBrace && last == syntax.VALUES && p.expects(syntax.VALUE, place{p.serial - 1, p.serial}):
+		return "one item follows VALUE, with no S: INSERT INTO t VALUE {…}"
+	case p.tok.Kind == syntax.Comma && last == syntax.RBrace && p.peek(1).Kind == syntax.LBrace && p.inChange && p.expects(syntax.AT, p.here()):
+		return "VALUE takes one item: write an INSERT for each"
+	case last == syntax.RETURNING && p.expects(syntax.MODIFIED, p.here()):
+		return "write ALL or MODIFIED, then OLD or NEW, as in RETURNING ALL OLD *"
 	}
 	return ""
-}
-
-// isNoStructureWord reports whether a keyword is too much like an ordinary name
-// to be blamed for a word that parsed: "data" is no misspelt DATE.
-func (p *parser) isNoStructureWord(keyword string) bool {
-	switch kind := syntax.Lookup(keyword); kind {
-	case syntax.CASE, syntax.WITH, syntax.EXPLAIN, syntax.UPSERT, syntax.REPLACE, syntax.EXCLUDE, syntax.WINDOW:
-		return false
-	case syntax.NULL, syntax.TRUE, syntax.FALSE:
-		return true
-	default:
-		return !p.tables.Reserves(kind) || p.form(kind) != nil && kind != syntax.VALUES
-	}
-}
-
-// closest returns the keyword that a word is most likely a slip for, or "".
-func closest(word string, keywords []string) string {
-	best, bestDistance := "", 2+len(word)/7
-	for _, keyword := range keywords {
-		// Among very short words, only the same letters in another order are telling.
-		if len(word) < 3 || len(word) == 3 && len(keyword) <= 3 && strings.Trim(word, keyword)+strings.Trim(keyword, word) != "" {
-			continue
-		}
-		if distance := editDistance(word, keyword); distance < bestDistance {
-			best, bestDistance = keyword, distance
-		}
-	}
-	return best
-}
-
-// editDistance counts the insertions, deletions, changes and swaps of
-// neighbours between two words, or returns a large number for unlike lengths.
-func editDistance(a, b string) int {
-	if len(a) > len(b)+3 || len(b) > len(a)+3 {
-		return len(a) + len(b)
-	}
-	rows := make([][]int, len(a)+1)
-	for i := range rows {
-		rows[i] = make([]int, len(b)+1)
-		for j := range rows[i] {
-			switch {
-			case i == 0 || j == 0:
-				rows[i][j] = i + j
-			case a[i-1] == b[j-1]:
-				rows[i][j] = rows[i-1][j-1]
-			default:
-				rows[i][j] = 1 + min(rows[i-1][j], rows[i][j-1], rows[i-1][j-1])
-				if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
-					rows[i][j] = min(rows[i][j], 1+rows[i-2][j-2])
-				}
-			}
-		}
-	}
-	return rows[len(a)][len(b)]
 }
 
 // habitHint knows what people bring along from other languages.
@@ -131,7 +83,7 @@ func (p *parser) habitHint() string {
 	case kind == syntax.Bang && p.expectsGroup(anExpression, p.here()):
 		return "write NOT in place of !"
 	case kind == syntax.Colon && next == syntax.Colon && p.has(syntax.Casts):
-		return "write CAST(value AS type) in place of ::"
+		return p.advise("::", "CAST", "write CAST(value AS type) in place of ::")
 	case kind == syntax.Greater && last.Kind == syntax.Eq, kind == syntax.FatArrow:
 		return "write >= in place of =>"
 	case kind == syntax.Less && last.Kind == syntax.Eq:
@@ -141,7 +93,7 @@ func (p *parser) habitHint() string {
 	case kind == syntax.NULL && last.Kind == syntax.NOT:
 		return "write IS NOT NULL"
 	case kind == syntax.Integer && strings.EqualFold(p.text(last), "top"):
-		return "write LIMIT " + excerpt(p.text(p.tok)) + " at the end of the query in place of TOP"
+		return p.advise("TOP", "LIMIT", "write LIMIT "+excerpt(p.text(p.tok))+" at the end of the query in place of TOP")
 	case kind == syntax.String && p.expectsGroup(aName, p.here()):
 		return "a name is quoted as " + p.quoteName(excerpt(strings.Trim(p.text(p.tok), `'"`)))
 	case (kind.IsWord() || kind == syntax.String) && last.Kind == syntax.String && last.End == p.tok.Start:
@@ -206,7 +158,8 @@ func (p *parser) orderHint() string {
 		}
 	case syntax.FROM, syntax.WHERE, syntax.GROUP, syntax.HAVING, syntax.ORDER, syntax.LIMIT, syntax.OFFSET:
 		if len(p.brackets) == 0 {
-			return "each clause stands once, in the order SELECT, FROM, WHERE, GROUP BY, HAVING, ORDER BY, LIMIT, OFFSET"
+			clauses := []string{"SELECT", "FROM", "WHERE", "GROUP BY", "HAVING", "ORDER BY", "LIMIT", "OFFSET"}
+			return p.advise(describe(kind), kind.String(), "each clause stands once, in the order "+strings.Join(slices.DeleteFunc(clauses, p.isLacked), ", "))
 		}
 	case syntax.RParen, syntax.RBracket, syntax.RBrace:
 		if len(p.brackets) == 0 {
@@ -262,6 +215,8 @@ func (p *parser) characterHint(r rune) string {
 		return `this is a curly quote; write a straight one: "`
 	case strings.ContainsRune("–—−‐‑", r):
 		return "this is a dash; write a plain hyphen: -"
+	case r == '#' && p.tables.IsService() && p.peek(1).Start == p.tok.End && p.peek(1).Kind.IsWord():
+		return "there are no placeholders for names: write the name itself, as " + p.quoteName(excerpt(p.text(*p.peek(1))))
 	case r == '#':
 		return "a comment starts with --"
 	case r == '`':

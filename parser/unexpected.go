@@ -103,7 +103,7 @@ var rare = []syntax.Token{syntax.IGNORE, syntax.RESPECT, syntax.MATCH, syntax.EO
 
 func (p *parser) appendAlternatives(expected []string) []string {
 	add := func(wanted bool, words string) {
-		if wanted && !slices.Contains(expected, words) {
+		if wanted && !slices.Contains(expected, words) && !p.isLacked(words) {
 			expected = append(expected, words)
 		}
 	}
@@ -130,6 +130,12 @@ func (p *parser) appendAlternatives(expected []string) []string {
 	expected = expected[:min(len(expected), room)]
 	add(mayEnd, endOfStatement)
 	return expected
+}
+
+// isLacked reports whether some words start with a keyword that the parser reads, but a service refuses.
+func (p *parser) isLacked(words string) bool {
+	first, _, _ := strings.Cut(words, " ")
+	return strings.Trim(first, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_") == "" && p.tables.LacksKeyword(first)
 }
 
 func either(alternatives []string) string {
@@ -233,8 +239,12 @@ func (p *parser) meansName(g group) bool {
 		return p.tok.Start == p.prevEnd
 	case aName, aVariable, aTable, anExpression:
 		switch next {
-		case syntax.Comma, syntax.Dot, syntax.RParen, syntax.FROM, syntax.AS, syntax.WHERE, syntax.Colon:
+		case syntax.Comma, syntax.Dot, syntax.RParen, syntax.FROM, syntax.AS, syntax.WHERE, syntax.Colon, syntax.RBracket:
 			return true
+		case syntax.LBracket:
+			if p.peek(1).Start == p.tok.End {
+				return true
+			}
 		case syntax.EOF, syntax.Semicolon:
 			return g != anExpression || p.expectsGroup(aTable, p.here()) || !isClauseKeyword(p.tok.Kind)
 		}

@@ -38,7 +38,7 @@ timezone timezone_hour timezone_minute
 `
 
 const redshiftExtensions = `
-# USER is left out: in the other services it is an ordinary attribute.
+# USER is left out: in PartiQL it is a common name of an attribute.
 sysdate timestamp volatile
 current_user_id integer volatile
 current_aws_account integer volatile

@@ -1,6 +1,7 @@
 package service
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -31,7 +32,7 @@ func (r *Request) Access(root ast.Node) (Access, error) {
 }
 
 func (c *checker) setAccess(kind string) {
-	c.access.Kind = kind
+	c.access.Kind, c.access.Uncertain = kind, kind == Scan && c.unsure
 	c.access.Table, c.access.Index = c.statement.names()
 }
 
@@ -49,7 +50,7 @@ func (c *checker) keyedAccess(t target, branches []branch) {
 		c.setAccess(Query)
 	default:
 		c.setAccess(Scan)
-		c.access.Uncertain = worst.reach() == likelyScan
+		c.access.Uncertain = c.unsure || worst.reach() == likelyScan
 		c.keyedScan(t, worst)
 	}
 }
@@ -57,14 +58,14 @@ func (c *checker) keyedAccess(t target, branches []branch) {
 // keyedScan warns of a scan, at the condition that causes it.
 func (c *checker) keyedScan(t target, b *branch) {
 	s, partition := &c.statement, t.keys().Partition[0].Name
-	scans, hint := "scans", fmt.Sprintf("test %s with = or IN", shown(partition))
+	hint := fmt.Sprintf("test %s with = or IN", shown(partition))
 	var at ast.Node
 	var cause string
 	switch {
 	case s.where == nil:
 		at, cause = s.table, "it has no WHERE"
 	case b.reach() == likelyScan:
-		at, scans = b.spoiler.node, "probably scans"
+		at = b.spoiler.node
 		cause = fmt.Sprintf("a read by key cannot have this test of the key %s", shown(b.spoiler.attribute))
 		if hint += ", once"; b.spoiler.attribute != partition {
 			hint = fmt.Sprintf("give %s one test: =, <, <=, >, >=, BETWEEN or begins_with", shown(b.spoiler.attribute))
@@ -77,10 +78,22 @@ func (c *checker) keyedScan(t target, b *branch) {
 	default:
 		at, cause = s.where, fmt.Sprintf("the condition does not fix the partition key %s", shown(partition))
 	}
-	if other, ok := c.betterTarget(t); ok && b.reach() == surelyScan {
-		hint = c.readInstead(other)
+	if b.reach() == surelyScan {
+		if slip := keySlip(s.where, partition); slip != "" {
+			hint = slip
+		} else if other, ok := c.betterTarget(t); ok {
+			hint = c.readInstead(other)
+		}
 	}
-	c.warn(FullScan, at, "the statement %s all of %s: %s", scans, t, cause).Hint = hint
+	c.warnOfScan(at, cause).Hint = hint
+}
+
+func (c *checker) warnOfScan(at ast.Node, cause string) *Finding {
+	scans := "scans"
+	if c.access.Uncertain {
+		scans = "probably scans"
+	}
+	return c.warn(FullScan, at, "the statement %s all of %s: %s", scans, sourceText(c.statement.names()), cause)
 }
 
 // readInstead names a target that would serve, and says what it would leave out.
@@ -151,5 +164,5 @@ func (c *checker) unkeyedScan() {
 	if s.where != nil {
 		at, cause = s.where, "no attribute is fixed in every branch of the condition"
 	}
-	c.warn(FullScan, at, "the statement scans all of %s: %s", sourceText(s.names()), cause).instead("test the partition key with = or IN")
+	c.warnOfScan(at, cause).Hint = cmp.Or(keySlip(s.where, ""), "test the partition key with = or IN")
 }

@@ -4,102 +4,11 @@ import (
 	"slices"
 
 	"github.com/ionql/ionql/ast"
-	"github.com/ionql/ionql/internal/catalog"
 )
 
 // maxBranches bounds the work of spreading a condition. It is well over the
 // most that the service reads by key, so any more are either refused or a scan.
 const maxBranches = 128
-
-// relation is how a [test] holds an attribute to its operands.
-type relation uint8
-
-const (
-	equals relation = iota
-	below
-	atMost
-	above
-	atLeast
-	within // BETWEEN
-	prefixed
-)
-
-var (
-	relations = map[ast.BinaryOp]relation{ast.Eq: equals, ast.Less: below, ast.LessOrEq: atMost, ast.Greater: above, ast.GreaterOrEq: atLeast}
-	mirrored  = map[relation]relation{equals: equals, below: above, atMost: atLeast, above: below, atLeast: atMost}
-)
-
-// test is a condition of a form that a key can be read by.
-type test struct {
-	node      ast.Expr // nil for no test
-	attribute string
-	relation  relation
-	operand   ast.Expr
-	high      ast.Expr // of within
-}
-
-func (t test) operands() []ast.Expr {
-	if t.high != nil {
-		return []ast.Expr{t.operand, t.high}
-	}
-	return []ast.Expr{t.operand}
-}
-
-// hasValues reports whether the operands are constants or parameters.
-func (t test) hasValues() bool { return isValue(t.operand) && (t.high == nil || isValue(t.high)) }
-
-func (t test) fixes() bool { return t.node != nil && t.relation == equals && t.hasValues() }
-
-// repeats reports whether two tests of an attribute are certainly the same.
-func (t test) repeats(other test) bool {
-	return t.relation == other.relation && slices.EqualFunc(t.operands(), other.operands(), func(a, b ast.Expr) bool {
-		order, ok := valueOf(a).compare(valueOf(b))
-		return ok && order == 0
-	})
-}
-
-func attributeOf(e ast.Expr) (string, bool) {
-	if id, ok := e.(*ast.ID); ok {
-		return id.Name(), true
-	}
-	return "", false
-}
-
-// testsOf reads a condition as alternative tests of one attribute that is wanted: IN has several.
-func testsOf(e ast.Expr, wanted func(attribute string) bool) []test {
-	of := func(subject ast.Expr, r relation, operand, high ast.Expr) []test {
-		if name, ok := attributeOf(subject); ok && wanted(name) {
-			return []test{{e, name, r, operand, high}}
-		}
-		return nil
-	}
-	switch n := e.(type) {
-	case *ast.Binary:
-		r, ok := relations[n.Op()]
-		if !ok {
-			return nil
-		}
-		if tests := of(n.Left(), r, n.Right(), nil); tests != nil {
-			return tests
-		}
-		return of(n.Right(), mirrored[r], n.Left(), nil)
-	case *ast.Between:
-		return of(n.Value(), within, n.Low(), n.High())
-	case *ast.Call:
-		if catalog.Name(n) == "begins_with" && n.Args().Len() == 2 {
-			return of(n.Args().At(0), prefixed, n.Args().At(1), nil)
-		}
-	case *ast.In:
-		var tests []test
-		members, _ := membersOf(n)
-		for _, member := range members {
-			tests = append(tests, of(n.Value(), equals, member, nil)...)
-		}
-		return tests
-	default:
-	}
-	return nil
-}
 
 // branch is one alternative of a condition: tests that all hold.
 type branch struct {
@@ -191,8 +100,8 @@ func spread(where ast.Expr, keys Keys) []branch {
 type spreader struct{ Keys }
 
 func (s spreader) spread(e ast.Expr) (list branchList, hasKey bool) {
-	n, ok := e.(*ast.Binary)
-	if !ok || n.Op() != ast.And && n.Op() != ast.Or {
+	n := asConnective(e)
+	if n == nil {
 		return s.leaf(e)
 	}
 	left, leftHasKey := s.spread(n.Left())
@@ -226,6 +135,9 @@ func (l *branchList) standFor(side ast.Expr) {
 }
 
 func (s spreader) leaf(e ast.Expr) (list branchList, hasKey bool) {
+	if t := comparedEquality(e); t.node != nil && t.attribute == s.Partition[0].Name {
+		return branchList{all: []branch{{partition: t, filter: e}}}, true
+	}
 	for _, t := range testsOf(e, s.has) {
 		switch isPartition := t.attribute == s.Partition[0].Name; {
 		case slices.ContainsFunc(t.operands(), func(e ast.Expr) bool { _, ok := pathOf(e); return ok }):
@@ -273,45 +185,4 @@ func widest(branches []branch) *branch {
 		}
 	}
 	return most
-}
-
-// conjuncts appends the conditions that AND joins.
-func conjuncts(list []ast.Expr, e ast.Expr) []ast.Expr {
-	if n, ok := e.(*ast.Binary); ok && n.Op() == ast.And {
-		return conjuncts(conjuncts(list, n.Left()), n.Right())
-	}
-	if e == nil {
-		return list
-	}
-	return append(list, e)
-}
-
-func anyAttribute(string) bool { return true }
-
-// fixedAttributes returns those that every branch of a condition compares with a value by =.
-func fixedAttributes(e ast.Expr) map[string]bool {
-	n, ok := e.(*ast.Binary)
-	if !ok || n.Op() != ast.And && n.Op() != ast.Or {
-		tests := testsOf(e, anyAttribute)
-		if len(tests) == 0 || slices.ContainsFunc(tests, func(t test) bool { return !t.fixes() }) {
-			return nil
-		}
-		return map[string]bool{tests[0].attribute: true}
-	}
-	// Going through the smaller set keeps long chains linear.
-	small, large := fixedAttributes(n.Left()), fixedAttributes(n.Right())
-	if len(small) > len(large) {
-		small, large = large, small
-	}
-	for name := range small {
-		if n.Op() == ast.And {
-			large[name] = true
-		} else if !large[name] {
-			delete(small, name)
-		}
-	}
-	if n.Op() == ast.And {
-		return large
-	}
-	return small
 }

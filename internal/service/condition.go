@@ -1,6 +1,7 @@
 package service
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -59,6 +60,7 @@ func (c *checker) condition(e ast.Expr) {
 		return
 	}
 	c.statement.operators++
+	defer c.noteUnknown(e, c.unknowns)
 	switch n := e.(type) {
 	case *ast.Binary:
 		if isComparison(n.Op()) {
@@ -82,14 +84,22 @@ func (c *checker) condition(e ast.Expr) {
 	}
 }
 
+// noteUnknown keeps a test in which the count of unknown constructs has grown.
+func (c *checker) noteUnknown(e ast.Expr, before int) {
+	if c.unknowns > before && asConnective(e) == nil {
+		c.statement.unknowns = append(c.statement.unknowns, e)
+	}
+}
+
 // bareOperand judges what stands where a condition belongs, and is none.
 func (c *checker) bareOperand(e ast.Expr) {
 	switch c.operand(e); {
 	case c.settled[e]:
-	case isParameter(e) || valueOf(e).code == "BOOL":
+	case e != c.statement.where && (isParameter(e) || valueOf(e).code == "BOOL"):
 		c.doubt(e, "a value as a condition").instead("leave it out, or compare an attribute with it")
 	default:
-		c.refuse(InvalidCondition, e, "%s needs a condition here, not a value", c.name).instead("compare it, as in a = TRUE or size(a) > 0")
+		c.refuse(InvalidCondition, e, "%s needs a condition here, not a value", c.name).
+			instead("compare an attribute, as in a = TRUE or size(a) > 0, or leave the condition out")
 	}
 }
 
@@ -107,7 +117,7 @@ func (c *checker) operand(e ast.Expr) {
 		c.operandCall(n)
 	case *ast.Binary:
 		f := c.refuseWhole(UnsupportedOperator, n, "%s has no %s in a condition", c.name, operator(n))
-		if f.Hint = hint; n.Op() == ast.NotDistinct {
+		if f.Hint = cmp.Or(dashHint(n), hint); n.Op() == ast.NotDistinct {
 			f.instead("write = or <>, which are never unknown")
 		}
 	case *ast.Unary:
@@ -144,7 +154,10 @@ func (c *checker) conditionCall(n *ast.Call) {
 		return
 	}
 	switch v := valueOf(last); name {
+	case "contains":
+		c.notItself(false, first, last)
 	case "begins_with":
+		c.notItself(false, first, last)
 		if v.code != "" && v.code != "S" {
 			c.report(v.code == "N", InvalidArgument, last, "the prefix of begins_with is a string or binary, not %s", typeNouns[v.code]).
 				instead("write it in single quotes, or test a range with BETWEEN")
@@ -206,12 +219,17 @@ func (c *checker) between(n *ast.Between) {
 	}
 }
 
-// membersOf returns those of an IN that lists them.
+// membersOf returns those of an IN that lists them. A bag there is no set: the
+// service takes repeats, mixed types and names in it.
 func membersOf(n *ast.In) ([]ast.Expr, bool) {
-	if list, ok := n.Collection().(*ast.List); ok {
-		return list.Items().Slice(), true
+	switch members := n.Collection().(type) {
+	case *ast.List:
+		return members.Items().Slice(), true
+	case *ast.Bag:
+		return members.Items().Slice(), true
+	default:
+		return nil, false
 	}
-	return nil, false
 }
 
 func (c *checker) in(n *ast.In) {
@@ -220,7 +238,7 @@ func (c *checker) in(n *ast.In) {
 	switch {
 	case !listed:
 		if c.operand(n.Collection()); !c.settled[n.Collection()] {
-			c.report(valueOf(n.Collection()).code != "set", InvalidCondition, n.Collection(), "IN lists its members in brackets").
+			c.refuse(InvalidCondition, n.Collection(), "IN lists its members in brackets").
 				instead("write a IN [?, ?], or contains(collection, a)")
 		}
 	case len(members) == 0:
@@ -245,6 +263,9 @@ func (c *checker) is(n *ast.Is) {
 		c.refuse(code, left, "the left of IS is a path or a literal").instead("test the attribute itself, or use attribute_type(x, 'S')")
 	}
 	named, ok := n.Type().(*ast.NamedType)
+	if ok && named.Name() == "missing" && valueOf(left).code != "" {
+		c.doubt(left, "a literal before IS MISSING").instead("write the attribute's name, in double quotes if it needs any")
+	}
 	if !ok || !c.isOneOf(testedTypes, named) {
 		c.refuseWhole(UnsupportedType, n.Type(), "IS does not take this type in %s", c.name).
 			instead("use one of %s; every number is NUMERIC", strings.ToUpper(strings.Join(testedTypes, ", ")))

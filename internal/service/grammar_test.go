@@ -29,6 +29,7 @@ SELECT a, * FROM Songs ⇒ invalid-projection«*»
 SELECT * FROM Songs s (a) ⇒ unsupported-alias«s» unsupported-alias«(a)»
 INSERT INTO Songs VALUE {'a': 1, 'A': 2, 'a': 3} ⇒ overlapping-paths?«'a'»
 SELECT m, m.k, x.j, y.j FROM Songs WHERE k = 1 ⇒ overlapping-paths?«m.k» overlapping-paths?«y.j»
+SELECT a FROM Songs WHERE TRUE ⇒ invalid-condition«TRUE»
 SELECT a ⇒ invalid-source«…»
 SELECT * FROM (SELECT * FROM Songs) ⇒ invalid-source«SELECT * FROM Songs»
 SELECT * FROM Songs.a.b ⇒ invalid-source«Songs.a.b»
@@ -65,6 +66,10 @@ a != b OR NOT c BETWEEN 1 AND 1.0 OR size(?) NOT IN (1, ?, d)
 a ⇒ invalid-condition«a»
 NOT size(a) ⇒ invalid-condition«size(a)»
 TRUE ⇒ unverified?«TRUE»
+a IN <<1, 1, 'x', b, ?>>
+a IN <<>> ⇒ invalid-condition«<<>>»
+contains(a, a) OR begins_with(m.k, m[k]) ⇒ invalid-condition?«a» invalid-condition?«m[k]»
+'a' IS NOT MISSING ⇒ unverified?«'a'»
 a - 1 = +b ⇒ unsupported-operator«a - 1» unsupported-operator«+b»
 a NOT LIKE 'x' ⇒ unsupported-operator«a NOT LIKE 'x'»
 a & 1 = 1 ⇒ unsupported-operator«a & 1»

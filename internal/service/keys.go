@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/visitor"
 )
 
 // DynamoDB's limits on the value of a key.
@@ -21,6 +22,7 @@ func (c *checker) keysAndRequest() {
 		return
 	}
 	t, known := c.findTarget()
+	c.unsure = slices.ContainsFunc(s.unknowns, func(e ast.Expr) bool { return !known || mentions(e, t.keys()) })
 	switch reads := s.verb == selects || s.verb == tests; {
 	case c.failed:
 	case reads && known:
@@ -32,11 +34,21 @@ func (c *checker) keysAndRequest() {
 	case known:
 		c.changedKeys(t.table)
 	case s.verb != inserts && len(equalities(s.where)) == 0:
-		c.refuse(MissingKey, c.whereOrTable(), "%s changes one item, and needs = on each of its keys", c.name).Hint = eachItem
+		c.report(!c.unsure, MissingKey, c.whereOrTable(), "%s changes one item, and needs = on each of its keys", c.name).Hint = eachItem
 	}
 	if !c.failed {
 		c.newItem(t)
 	}
+}
+
+// mentions reports whether the name of a key is anywhere in an expression, also after a dot.
+func mentions(e ast.Expr, keys Keys) bool {
+	for node := range visitor.All[ast.Node](e) {
+		if name, ok := nameOf(node); ok && keys.has(name) {
+			return true
+		}
+	}
+	return false
 }
 
 const eachItem = "write WHERE pk = ? AND sk = ?; to change several items, select their keys and send a statement for each"
@@ -46,18 +58,6 @@ func (c *checker) whereOrTable() ast.Node {
 		return c.statement.where
 	}
 	return c.statement.table
-}
-
-// equalities returns the tests of an attribute by = that AND joins to the rest of a condition.
-func equalities(where ast.Expr) (found []test) {
-	for _, e := range conjuncts(nil, where) {
-		if _, ok := e.(*ast.Binary); ok {
-			if tests := testsOf(e, anyAttribute); len(tests) == 1 && tests[0].fixes() {
-				found = append(found, tests[0])
-			}
-		}
-	}
-	return found
 }
 
 // keyType refuses a constant of another type than the key's, and reports whether all is well.
@@ -137,8 +137,10 @@ func (c *checker) changedKeys(table *Table) {
 	}
 	for _, key := range table.all() {
 		if fixed[key.Name] == nil {
-			c.refuse(MissingKey, c.whereOrTable(), "%s changes one item, and needs = on the key %s", c.name, shown(key.Name)).
-				instead("add %s = ? with AND; to change several items, select their keys and send a statement for each", shown(key.Name))
+			f := c.report(!c.unsure, MissingKey, c.whereOrTable(), "%s changes one item, and needs = on the key %s", c.name, shown(key.Name))
+			if f.Hint = keySlip(s.where, key.Name); f.Hint == "" {
+				f.instead("add %s = ? with AND; to change several items, select their keys and send a statement for each", shown(key.Name))
+			}
 		}
 	}
 	for _, p := range s.changed {

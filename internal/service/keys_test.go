@@ -48,7 +48,14 @@ band >= 'a' ORDER BY band ⇒ invalid-order«ORDER BY band»`)
 func TestTablesAndWrites(t *testing.T) {
 	expect(t, dialect.DynamoDB, withTables, "%s", `
 SELECT * FROM songs WHERE x = 1 ⇒ unknown-table?«songs»
-SELECT * FROM Songs.thin WHERE genre = 'a' ⇒ unknown-index«.thin»
+SELECT * FROM Songs."thin" WHERE genre = 'a' ⇒ unknown-index«."thin"»
+SELECT * FROM Songs.Fat WHERE genre = 'a' ⇒ unknown-index«.Fat»
+SELECT * FROM Songs.thin WHERE genre = 'a' ⇒ unknown-index?«.thin»
+DELETE FROM Fans WHERE Fans.id = 1 ⇒ unverified?«Fans.id» missing-key?«Fans.id = 1»
+DELETE FROM Fans WHERE Fans.x = 1 ⇒ unverified?«Fans.x» missing-key«Fans.x = 1»
+DELETE FROM Fans WHERE id = CAST(? AS INT) ⇒ missing-key?«id = CAST(? AS INT)» unverified?«CAST(? AS INT)»
+SELECT Songs.band FROM Songs.Thin WHERE genre = ? ⇒ unverified?«Songs.band» unprojected-attribute?«Songs.band»
+SELECT Fans[0] FROM Fans WHERE id = 1
 SELECT * FROM Songs.Wide ⇒ invalid-source«.Wide»
 SELECT band, price.net FROM Songs.ByLabel WHERE label = 'a' AND title > 'a'
 SELECT x FROM Songs.ByLabel WHERE label = 'a' AND y = 1 ⇒ unprojected-attribute«x» unprojected-attribute«y»
@@ -87,22 +94,56 @@ func TestAccess(t *testing.T) {
 		{"Songs WHERE label = 'a' AND price > 1", "scan", "", `"Songs"."ByLabel", whose partition key is label; * gives only`},
 		{"Songs WHERE label = 'a' AND x > 1", "scan", "", "test band"},
 		{"Songs.ByGenre WHERE band = 'a'", "scan", "", `read FROM "Songs",`},
+		{"Fans WHERE id IN <<1, 2>>", "query", "", ""},
+		{"Fans WHERE (id = 1) = TRUE", "get", "", ""},
+		{"Fans WHERE (x = 1) = TRUE", "scan", "", "test id"},
+		{"Fans WHERE Fans.id = 1", "scan?", "scan?", "write id"},
+		{"Fans WHERE Fans.x = 1", "scan", "scan?", "write x"},
+		{"Fans WHERE id IN (SELECT x FROM Songs)", "scan?", "scan?", "test id"},
+		{`Songs WHERE band = "Can"`, "scan", "scan", "a string takes single quotes"},
+		{"Songs WHERE band = $1", "scan", "scan", "a parameter is written ?"},
+		{"Songs WHERE band = @band2", "scan", "scan", "a parameter is written ?"},
+		{"Songs WHERE 'band' = ?", "scan", "scan", "'band' is a string"},
+		{"Songs WHERE BAND = ?", "scan", "", "write band in place of BAND"},
 		{"Songs WHERE band = 'a' LIMIT 1", "", "", "Limit"},
 	} {
 		root := parse(t, dialect.DynamoDB, "SELECT * FROM "+c.from)
-		got, _ := service.NewRequest(dialect.DynamoDB, withTables).Access(root)
-		if got.Uncertain {
-			got.Kind += "?"
+		access := func(options service.Options) service.Access {
+			a, _ := service.NewRequest(dialect.DynamoDB, options).Access(root)
+			if a.Uncertain {
+				a.Kind += "?"
+			}
+			return a
 		}
+		got := access(withTables)
 		if source := strings.TrimSuffix(got.Table+"."+got.Index, "."); got.Kind != c.want || c.want != "" && source != strings.Fields(c.from)[0] {
 			t.Errorf("%s: got %+v, want %q", c.from, got, c.want)
 		}
-		if got, _ := service.NewRequest(dialect.DynamoDB, service.Options{}).Access(root); got.Kind != c.withoutTables {
+		if got := access(service.Options{}); got.Kind != c.withoutTables {
 			t.Errorf("%s without keys: got %q, want %q", c.from, got.Kind, c.withoutTables)
 		}
 		findings, _ := service.Check(root, dialect.DynamoDB, withTables)
 		if (c.hint == "") != (len(findings) == 0) || c.hint != "" && !strings.Contains(findings[0].Hint, c.hint) {
 			t.Errorf("%s: got %+v, want the hint %q", c.from, findings, c.hint)
+		}
+	}
+}
+
+func TestHintsForSlips(t *testing.T) {
+	for text, want := range map[string]string{
+		`DELETE FROM Fans WHERE id = "7"`:                  "a string takes single quotes",
+		`DELETE FROM Fans WHERE ID = 7`:                    "write id in place of ID",
+		`UPDATE Fans SET a = 1 AND b = 2 WHERE id = 7`:     "a comma parts two assignments",
+		`UPDATE Fans SET a = b = 1 AND c = 2 WHERE id = 7`: "test it in WHERE",
+		`SELECT nick-name FROM Fans WHERE id = 7`:          "a name with a dash",
+		`SELECT a FROM Fans WHERE fan-id = 7`:              "a name with a dash",
+		`SELECT a FROM Fans WHERE a - b = 7`:               "compute the value",
+		`SELECT a FROM "Songs.Thin" WHERE genre = ?`:       `"Songs"."Thin"`,
+		`SELECT a FROM Tours WHERE id = 7`:                 `which has "Songs", "Fans", "Covers"`,
+	} {
+		findings, _ := service.Check(parse(t, dialect.DynamoDB, text), dialect.DynamoDB, withTables)
+		if len(findings) != 1 || !strings.Contains(findings[0].Hint, want) {
+			t.Errorf("%s: got %+v, want the hint %q", text, findings, want)
 		}
 	}
 }

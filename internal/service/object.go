@@ -115,34 +115,37 @@ func (c *checker) objectName(e ast.Expr) {
 		return
 	}
 	for i, part := range parts[1:] {
-		_, isField := part.(*ast.FieldStep)
-		_, isPosition := positionOf(part)
 		if _, isAll := part.(*ast.WildcardStep); i == 0 && !isAll {
 			c.refuseWhole(InvalidSource, part, "a path from S3Object starts with [*]").instead("write S3Object[*].name")
-		} else if !isField && !isPosition && !isWildcard(part) {
-			c.refuseWhole(InvalidPath, part, "this is no step of a path in FROM").instead("write .name, ['name'], [0], .* or [*]")
+			continue
+		}
+		switch part.(type) {
+		case *ast.FieldStep, *ast.WildcardStep, *ast.UnpivotStep:
+		default:
+			if _, ok := positionOf(part); !ok {
+				c.refuseWhole(InvalidPath, part, "this is no step of a path in FROM").instead("write .name, ['name'], [0], .* or [*]")
+			}
 		}
 	}
 }
 
-func isWildcard(part ast.Node) bool {
-	switch part.(type) {
-	case *ast.WildcardStep, *ast.UnpivotStep:
-		return true
-	default:
-		return false
+// hasBracketsAndStar reports whether a path has both. It may be that of an item which ends in .*.
+func hasBracketsAndStar(e ast.Expr, star bool) bool {
+	brackets := false
+	for _, part := range partsOf(e) {
+		switch n := part.(type) {
+		case *ast.WildcardStep:
+			return true
+		case *ast.UnpivotStep:
+			star = true
+		case *ast.IndexStep:
+			brackets = true
+		case *ast.FieldStep:
+			brackets = brackets || n.Bracketed()
+		default:
+		}
 	}
-}
-
-func hasBrackets(part ast.Node) bool {
-	switch n := part.(type) {
-	case *ast.IndexStep, *ast.WildcardStep:
-		return true
-	case *ast.FieldStep:
-		return n.Bracketed()
-	default:
-		return false
-	}
+	return brackets && star
 }
 
 func (c *checker) objectItems(list *ast.SelectList) {
@@ -165,7 +168,7 @@ func (c *checker) objectItems(list *ast.SelectList) {
 			c.lacks(item)
 			continue
 		}
-		if parts := partsOf(e); slices.ContainsFunc(parts, hasBrackets) && (star || slices.ContainsFunc(parts, isWildcard)) {
+		if hasBracketsAndStar(e, star) {
 			c.refuseWhole(InvalidProjection, item, "an item of the select list cannot have both […] and *").
 				instead("move the path to FROM, as in FROM S3Object[*].list[*] AS x")
 			continue

@@ -39,12 +39,14 @@ func (p path) String() string {
 
 // shown returns a name for a message, in quotes unless it is a plain word.
 func shown(name string) string {
-	if name != "" && !strings.ContainsFunc(name, func(r rune) bool {
-		return r != '_' && (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') && (r < '0' || r > '9')
-	}) {
+	if name != "" && !strings.ContainsFunc(name, func(r rune) bool { return !isWordCharacter(r) }) {
 		return name
 	}
 	return strconv.Quote(name)
+}
+
+func isWordCharacter(r rune) bool {
+	return r == '_' || r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' || r >= '0' && r <= '9'
 }
 
 // partsOf returns the root of a path and its steps. Any other expression is a root.
@@ -114,10 +116,9 @@ func (c *checker) path(e ast.Expr, list *[]path) path {
 	p, fault := readPath(e)
 	if fault == nil {
 		for _, part := range partsOf(e) {
-			if s, ok := part.(*ast.IndexStep); ok {
-				c.noIon(s.Index())
-			}
+			c.noIon(part)
 		}
+		c.doubtQualifier(p)
 		*list = append(*list, p)
 		return p
 	}
@@ -137,9 +138,28 @@ func (c *checker) path(e ast.Expr, list *[]path) path {
 	return path{}
 }
 
-func (c *checker) noIon(index ast.Expr) {
-	if lit, ok := index.(*ast.Lit); ok && c.AsWritten && lit.Backticked() {
-		c.refuse(InvalidValue, lit, "%s has no Ion literals", c.name).instead("write the position without backticks")
+func (c *checker) noIon(part ast.Node) {
+	s, ok := part.(*ast.IndexStep)
+	if !ok {
+		return
+	}
+	if lit, ok := s.Index().(*ast.Lit); ok && c.AsWritten && lit.Backticked() {
+		c.refuse(InvalidValue, lit, "%s has no Ion literals", c.name).instead("write m.k, m['k'] or l[0]")
+	}
+}
+
+// isQualified reports whether a path starts with the table's name, as a column may in SQL.
+// That the name is an attribute there follows from the lack of aliases, and was not measured.
+func (c *checker) isQualified(p path) bool {
+	table, _ := c.statement.names()
+	return len(p.steps) > 1 && !p.steps[1].isIndex && p.attribute() == table
+}
+
+func (c *checker) doubtQualifier(p path) {
+	if c.isQualified(p) {
+		c.unknowns++
+		c.warn(Unverified, p.node, "%s probably takes %s for an attribute here, not for the table", c.name, shown(p.attribute())).
+			instead("for an attribute of the item, write %s", path{steps: p.steps[1:]})
 	}
 }
 

@@ -48,7 +48,7 @@ func (c *checker) unkeyedRead() {
 			}
 		}
 		if scans {
-			c.refuse(InvalidOrder, s.orderBy, "ORDER BY needs a WHERE that fixes the partition key").Hint = sortThere
+			c.report(!c.unsure, InvalidOrder, s.orderBy, "ORDER BY needs a WHERE that fixes the partition key").Hint = sortThere
 		}
 	}
 	if c.isOfSeveral() {
@@ -100,7 +100,7 @@ func (c *checker) branchValues(keys Keys, branches []branch, keyed bool) {
 // projected refuses the attributes that an index does not hold.
 func (c *checker) projected(t target, keyed bool) {
 	for _, p := range unprojected(t, &c.statement, keyed) {
-		c.refuse(UnprojectedAttribute, p.node, "the index %s does not hold %s", t, shown(p.attribute())).
+		c.report(!c.isQualified(p), UnprojectedAttribute, p.node, "the index %s does not hold %s", t, shown(p.attribute())).
 			instead("select the table's keys here and then read the table, or project the attribute into the index")
 	}
 }
@@ -129,7 +129,7 @@ func (c *checker) order(t target, branches []branch) {
 		}
 	}
 	if widest(branches).reach() == surelyScan {
-		c.refuse(InvalidOrder, orderBy, "ORDER BY needs a WHERE that fixes the partition key %s", shown(partition)).
+		c.report(!c.unsure, InvalidOrder, orderBy, "ORDER BY needs a WHERE that fixes the partition key %s", shown(partition)).
 			instead("test %s with = or IN in every branch, or sort the items in the application", shown(partition))
 		return
 	}

@@ -102,14 +102,14 @@ func (c *checker) possiblyOneItem() {
 }
 
 func (c *checker) needsWholeKey(names string) {
-	f := c.refuse(MissingKey, c.whereOrTable(), "in a batch or a transaction, a SELECT reads one item and needs = on %s", names)
+	f := c.report(!c.unsure, MissingKey, c.whereOrTable(), "in a batch or a transaction, a SELECT reads one item and needs = on %s", names)
 	if f.Hint = sendAlone; c.statement.verb == tests {
 		f.instead("test each key with =, and join the tests with AND")
 	}
 }
 
 func (c *checker) onlyKey(filter ast.Expr) {
-	c.refuse(InvalidRequest, filter, "in a %s, a SELECT tests the whole key and nothing else", c.API).instead("test this in the application, or %s", sendAlone)
+	c.report(!c.unsure, InvalidRequest, filter, "in a %s, a SELECT tests the whole key and nothing else", c.API).instead("test this in the application, or %s", sendAlone)
 }
 
 func (c *checker) needsCondition() {

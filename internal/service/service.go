@@ -118,6 +118,8 @@ type checker struct {
 
 	statement statement // for keyed tables
 	access    Access
+	unknowns  int  // how many constructs have a meaning to the service that is not known
+	unsure    bool // one of them may test a key
 }
 
 // refuse adds an error. The result holds until the next finding.
@@ -153,6 +155,7 @@ func (c *checker) doubt(node ast.Node, what string) *Finding {
 // doubtWhole is like [checker.doubt], and ends the checks of what is in the node.
 func (c *checker) doubtWhole(node ast.Node, what string) *Finding {
 	c.settled[node] = true
+	c.unknowns++
 	return c.doubt(node, what)
 }
 

@@ -1,8 +1,9 @@
 package service
 
 import (
-	"regexp"
+	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/catalog"
@@ -32,7 +33,6 @@ var itemVocabulary = &vocabulary{
 		"Lit": {"Value"}, "Parameter": {"Index"}, "List": {"Items"}, "Bag": {"Items"}, "Struct": {"Fields"}, "Field": {"Key", "Value"},
 	},
 	hints: map[string]string{
-		"Select.Limit":    "set Limit on the request",
 		"Select.Offset":   "page with the request's NextToken",
 		"Select.Distinct": "drop the repeats in the application",
 		"Select.GroupBy":  "group the items in the application",
@@ -42,7 +42,6 @@ var itemVocabulary = &vocabulary{
 		"Join":         sendSeveral, "SetOp": sendSeveral, "Ordered": sendSeveral, "With": sendSeveral,
 		"Aggregate": computeThere, "StarCall": computeThere, "Over": computeThere,
 		"SelectValue":    "select the attributes by name, or *",
-		"Like":           "use begins_with(a, 'x') or contains(a, 'x')",
 		"IsTruth":        "compare with TRUE or FALSE: a = TRUE",
 		"TypedLit":       "write a string, such as '2031-06-02', or a number of seconds",
 		"NamedParameter": "write ?",
@@ -71,8 +70,9 @@ type statement struct {
 	item         *ast.Struct
 	values       map[string]ast.Expr // those that are written to whole attributes
 
-	selected, tested, changed, copied []path // in the list; in WHERE; the targets of SET and REMOVE; in SET's values
-	operators                         int    // in WHERE
+	selected, tested, changed, copied []path     // in the list; in WHERE; the targets of SET and REMOVE; in SET's values
+	operators                         int        // in WHERE
+	unknowns                          []ast.Expr // the tests in WHERE whose meaning to the service is not known
 }
 
 // itemStatement is the grammar of DynamoDB.
@@ -117,12 +117,12 @@ func (c *checker) read(n *ast.Select, v verb) {
 	if c.AsWritten && n.Style() != ast.SelectFirst {
 		c.refuse(UnsupportedStatement, n, "a query of %s starts with SELECT", c.name).instead("write SELECT * FROM t")
 	}
-	c.projection(n.Projection())
 	if n.From() == nil {
 		c.refuse(InvalidSource, n, "%s needs FROM", c.name).instead("name the table to read")
 	} else {
 		c.source(n.From())
 	}
+	c.projection(n.Projection())
 	c.where(n.Where())
 	if n.OrderBy() != nil {
 		c.sortKeys(n)
@@ -156,7 +156,7 @@ func (c *checker) selectedValue(e ast.Expr) {
 	default:
 	}
 	if isArithmetic(e) {
-		c.doubtWhole(e, "arithmetic in the select list").Hint = computeThere
+		c.doubtWhole(e, "arithmetic in the select list").Hint = cmp.Or(dashHint(e), computeThere)
 	} else if !c.undocumented(e) {
 		c.refuseWhole(InvalidProjection, e, "%s selects only attributes and paths", c.name).Hint = computeThere
 	}
@@ -182,7 +182,7 @@ func (c *checker) undocumented(e ast.Expr) bool {
 	case *ast.Case:
 		c.doubtWhole(e, "CASE").Hint = computeThere
 	case *ast.Cast:
-		c.doubtWhole(e, "CAST").instead("send a value of the attribute's own type")
+		c.doubtWhole(e, "CAST").Hint = c.syntax.AdviceFor("CAST")
 	case *ast.Select:
 		c.doubtWhole(e, "a subquery").instead("run it first, and pass its result as parameters")
 	default:
@@ -215,22 +215,22 @@ func (c *checker) source(from ast.FromSource) {
 	}
 }
 
-var resourceName = regexp.MustCompile(`^[A-Za-z0-9_.-]{3,255}$`)
+func isResourceName(name string) bool {
+	return len(name) >= 3 && len(name) <= 255 && !strings.ContainsFunc(name, func(r rune) bool { return !isWordCharacter(r) && r != '.' && r != '-' })
+}
 
 func (c *checker) tableName(e ast.Expr) {
 	parts := partsOf(e)
 	for i, part := range parts {
 		if _, isName := nameOf(part); !isName || i > 1 {
-			hint := `write "Table" or "Table"."Index"`
-			if b, ok := e.(*ast.Binary); ok && b.Op() == ast.Subtract {
-				hint = `a name with a dash needs double quotes, as in "my-table"`
-			}
+			hint := cmp.Or(dashHint(e), `write "Table" or "Table"."Index"`)
 			c.refuseWhole(InvalidSource, e, "%s needs the name of a table here, or of a table and its index", c.name).Hint = hint
 			return
 		}
 	}
 	for _, part := range parts {
-		if name, _ := nameOf(part); !resourceName.MatchString(name) {
+		c.noIon(part)
+		if name, _ := nameOf(part); !isResourceName(name) {
 			c.refuse(InvalidName, part, "the name of a table or an index has 3 to 255 of A-Z, a-z, 0-9, _, . and -").
 				instead("give the name as it was created, and not an ARN")
 		}

@@ -1,6 +1,7 @@
 package service
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 )
@@ -110,9 +111,7 @@ func (c *checker) findTarget() (t target, ok bool) {
 	if i < 0 {
 		if len(c.tables) > 0 {
 			f := c.warn(UnknownTable, s.table, "the schema has no keys for the table %q, so they are not checked", tableName)
-			if f.instead("add the table to the schema"); len(alike) > 0 {
-				f.instead("names keep their case: write %q", alike[0].Name)
-			}
+			f.Hint = c.tableHint(tableName)
 		}
 		return t, false
 	}
@@ -120,15 +119,17 @@ func (c *checker) findTarget() (t target, ok bool) {
 		return t, true
 	}
 	var names []string
+	certain := true // it is not known that a name without quotes keeps its case
 	for i, index := range t.table.Indexes {
 		if index.Name == indexName {
 			t.index = &t.table.Indexes[i]
 		}
+		certain = certain && (isQuoted(s.index) || !strings.EqualFold(index.Name, indexName))
 		names = append(names, `"`+index.Name+`"`)
 	}
 	switch {
 	case t.index == nil:
-		f := c.refuse(UnknownIndex, s.index, "the table %s has no index %q", t, indexName)
+		f := c.report(certain, UnknownIndex, s.index, "the table %s has no index %q", t, indexName)
 		if f.instead("name the table alone"); names != nil {
 			f.instead("it has %s", strings.Join(names, ", "))
 		}
@@ -138,4 +139,23 @@ func (c *checker) findTarget() (t target, ok bool) {
 		return t, true
 	}
 	return t, false
+}
+
+// tableHint says what may be meant by a name that is no table's.
+func (c *checker) tableHint(name string) string {
+	const mostListed = 5
+	if alike := c.tables[strings.ToLower(name)]; alike != nil {
+		return fmt.Sprintf("names keep their case: write %q", alike[0].Name)
+	}
+	if table, index, _ := strings.Cut(name, "."); c.tables[strings.ToLower(table)] != nil {
+		return "an index takes quotes of its own: " + sourceText(table, index)
+	}
+	if len(c.Tables) > mostListed {
+		return "add the table to the schema"
+	}
+	var names []string
+	for _, table := range c.Tables {
+		names = append(names, sourceText(table.Name, ""))
+	}
+	return "add the table to the schema, which has " + strings.Join(names, ", ")
 }

@@ -90,7 +90,7 @@ func (c *checker) lacksPart(at ast.Node, key string, fallback phrase) {
 	}
 	hint, ok := c.vocabulary().hints[key]
 	if !ok {
-		hint = "leave it out, and do its work in the application"
+		hint = c.syntax.AdviceFor(p.text)
 	}
 	c.refuse(p.code, at, "%s has no %s", c.name, p.text).Hint = hint
 }

@@ -193,7 +193,11 @@ func (c *checker) setOperand(e ast.Expr) {
 }
 
 func (c *checker) conditionInSet(n ast.Expr) {
-	c.refuseWhole(UnsupportedOperator, n, "%s takes a condition only in WHERE", c.name).instead("test it in WHERE, and set TRUE or FALSE")
+	f := c.refuseWhole(UnsupportedOperator, n, "%s takes a condition only in WHERE", c.name)
+	f.instead("test it in WHERE, and set TRUE or FALSE")
+	if and := asConnective(n); and != nil && and.Op() == ast.And && !isCondition(conjuncts(nil, n)[0]) {
+		f.instead("a comma parts two assignments: SET a = 1, b = 2")
+	}
 }
 
 func (c *checker) setCall(n *ast.Call) {
