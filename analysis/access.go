@@ -17,13 +17,13 @@ const (
 	ScanAccess  AccessKind = service.Scan  // every item is read
 )
 
-// Access says how a statement reads. The zero Access means that it is not known.
+// Access says how DynamoDB reads the items of a SELECT. The zero Access means that it is not known.
 type Access struct {
 	Kind  AccessKind
-	Table string
+	Table string // as the statement names it, without quotes
 	Index string // or "" for the table itself
-	// Uncertain marks a scan that follows from a model of the service, and was not
-	// measured: the partition key is fixed, but a key has a test that no query can have.
+	// Uncertain marks a scan that is likely, but that nobody is known to have
+	// measured, as for pk = ? AND sk <> ?.
 	Uncertain bool
 }
 

@@ -24,12 +24,15 @@ const (
 )
 
 // WithAPI says how statements are sent. The default is [StatementAPI], and only
-// DynamoDB has the others.
+// DynamoDB has the others: in another dialect they are an invalid option.
 func WithAPI(api API) Option { return func(c *config) { c.api = api } }
 
-// Request checks statements that are sent together. In a batch or a transaction,
-// it adds to [Check] the rules across them: their number, reads among writes, and
-// an item that is named twice. It is not safe for concurrent use.
+// Request checks a series of statements, each in the light of those before it:
+// a script in any dialect, or with [WithAPI] one batch or transaction of DynamoDB.
+// For those it adds to [Check] the rules across statements: their number, reads
+// among writes, and an item that is named twice.
+//
+// Make one with [NewRequest]. It is not safe for concurrent use.
 type Request struct {
 	dialect   dialect.Dialect
 	functions map[string]bool
@@ -37,7 +40,8 @@ type Request struct {
 	service   *service.Request // nil for a dialect that is no service's
 }
 
-// NewRequest returns a request with no statements yet. It takes the options of [Check].
+// NewRequest returns a request with no statements yet. It takes the options of
+// [Check], and its error is for an invalid one.
 func NewRequest(options ...Option) (*Request, error) {
 	c := newConfig(options)
 	if _, err := c.dialect.MarshalText(); err != nil {

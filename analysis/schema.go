@@ -12,7 +12,8 @@ type SchemaTable struct {
 	Name    string   // without quotes; dots part a qualified name, as in "sales.orders"
 	Columns []string // without quotes; dots part a nested field, as in "address.city"
 
-	// Keys are those of a DynamoDB table. They say nothing of its other attributes.
+	// Keys are those of a DynamoDB table: its partition key, and any sort key. They say
+	// nothing of its other attributes. Name must then be exact, also in case.
 	Keys []Key
 	// Indexes are all the secondary indexes of a table that has Keys.
 	Indexes []SecondaryIndex
@@ -28,9 +29,9 @@ type Key struct {
 // SecondaryIndex is an index of a DynamoDB table.
 type SecondaryIndex struct {
 	Name  string
-	Keys  []Key
-	Local bool
+	Keys  []Key // its own, without those of its table
+	Local bool  // it is a local index, and not a global one
 	// Partial says that it holds only its keys, those of its table, and the attributes in Included.
 	Partial  bool
-	Included []string
+	Included []string // the NonKeyAttributes of its projection
 }

@@ -24,18 +24,18 @@ func isDescription(e *element) bool {
 }
 
 func (s *schemaReader) descriptions(values []element) {
-	seen := map[string]bool{}
+	s.described = map[string]bool{}
 	for i := range values {
 		described := values[i : i+1]
 		if values[i].is(ion.ListType) {
 			described = values[i].items
 		}
 		for _, e := range described {
-			table := s.description(&e)
-			if seen[table.Name] {
-				s.fail(&e, "the table %q is described twice", table.Name)
+			if isTemplate(&e) {
+				s.template(&e)
+			} else {
+				s.description(&e)
 			}
-			seen[table.Name], s.tables = true, append(s.tables, table)
 		}
 	}
 	if len(s.tables) == 0 {
@@ -96,13 +96,22 @@ func (s *schemaReader) choice(e *element, words ...string) string {
 	return e.text
 }
 
-func (s *schemaReader) description(e *element) SchemaTable {
+func (s *schemaReader) description(whole *element) {
+	e := whole
 	for _, wrapper := range wrappers {
 		if inner := s.optional(e, wrapper); inner != nil {
 			e = inner
 		}
 	}
-	table := SchemaTable{Name: s.name(s.required(e, "TableName"))}
+	s.keyedTable(whole, s.name(s.required(e, "TableName")), e)
+}
+
+// keyedTable adds the table whose keys and indexes are the fields of e.
+func (s *schemaReader) keyedTable(at *element, name string, e *element) {
+	if s.described[name] {
+		s.fail(at, "the table %q is described twice", name)
+	}
+	table := SchemaTable{Name: name}
 	keySchema := s.required(e, "KeySchema")
 	types := map[string]string{}
 	for _, definition := range s.list(s.required(e, "AttributeDefinitions")) {
@@ -123,7 +132,7 @@ func (s *schemaReader) description(e *element) SchemaTable {
 			seen[index.Name], table.Indexes = true, append(table.Indexes, index)
 		}
 	}
-	return table
+	s.described[name], s.tables = true, append(s.tables, table)
 }
 
 // keys reads a KeySchema. Only in a global index may a key have several attributes.

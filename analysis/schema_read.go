@@ -16,13 +16,22 @@ import (
 //	{"orders": ["id", "total"], "crm.customers": ["id", "address.city"]}
 //
 // Or DynamoDB describes its tables: the output of "aws dynamodb describe-table"
-// or of create-table, or the input of create-table. Several stand in an array, or
-// one after another. They give [SchemaTable.Keys] and [SchemaTable.Indexes].
+// or of create-table, the input of create-table, or a template of CloudFormation.
+// Several stand in an array, or one after another. They give [SchemaTable.Keys] and
+// [SchemaTable.Indexes]. A table of a template whose name is computed or left out
+// has the name of its resource.
 //
 // The error is a [*SchemaError].
 func ReadSchema(data []byte) (Schema, error) {
-	r := ion.NewBytesReader(bytes.TrimPrefix(data, []byte("\uFEFF")), ion.WithMaxBytes(len(data)+1))
+	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
+	r := ion.NewBytesReader(data, ion.WithMaxBytes(len(data)+1))
 	values := readElements(r)
+	if r.Err() != nil && isYAML(data) {
+		return Schema{}, &SchemaError{
+			Position: ast.Position{Line: 1, Column: 1}, Message: "expected JSON or Ion, found YAML",
+			Hint: "convert it to JSON, or give the aws command --output json",
+		}
+	}
 	if err := r.Err(); err != nil {
 		fault := &SchemaError{Message: err.Error(), cause: err}
 		if syntax, ok := errors.AsType[*ion.Error](err); ok {
@@ -35,7 +44,7 @@ func ReadSchema(data []byte) (Schema, error) {
 	case len(values) == 0:
 		s.hint = eitherForm
 		s.fail(&element{at: ast.Position(r.Position())}, "expected an object, found the end of the file")
-	case values[0].is(ion.ListType) || isDescription(&values[0]):
+	case values[0].is(ion.ListType) || isDescription(&values[0]) || isTemplate(&values[0]):
 		s.hint = describedForm
 		s.descriptions(values)
 	default:
@@ -49,7 +58,7 @@ func ReadSchema(data []byte) (Schema, error) {
 }
 
 const (
-	describedForm = `give the output of "aws dynamodb describe-table", or the input of create-table`
+	describedForm = `give the output of "aws dynamodb describe-table", the input of create-table, or a template of CloudFormation with its keys written out`
 	eitherForm    = `the file should look like {"orders": ["id", "total"], "customers": ["id", "address.city"]}, or ` +
 		`be the output of "aws dynamodb describe-table"`
 )
@@ -114,9 +123,10 @@ func (e *element) String() string {
 
 // schemaReader keeps the first fault, so that its methods need not return one.
 type schemaReader struct {
-	tables []SchemaTable
-	hint   string
-	fault  *SchemaError
+	tables    []SchemaTable
+	described map[string]bool // the names of those that have keys
+	hint      string
+	fault     *SchemaError
 }
 
 func (s *schemaReader) fail(at *element, format string, args ...any) {
