@@ -43,6 +43,8 @@ func keepBinding(t *translator, s *site, n ast.Expr) ast.Node {
 		t.warn(s, Name, "TARGET may not take %q for the item of the SELECT list", name)
 	case v != nil && v.Kind == scope.Output && len(ref.Steps) > 0 && !t.from.NamesRows:
 		t.warn(s, Name, "this path may start at a column in SOURCE, and at the alias %q in TARGET", name)
+	case t.mayBeHidden(ref):
+		t.warn(s, Name, "if a subquery's rows have a column named %q, TARGET takes it in place of this outer variable", name)
 	case v == nil || v.Kind != scope.Element:
 	case t.from.AliasesInClauses != t.to.AliasesInClauses && s.seesAliases() && t.columnNamed(s.block, name) != nil:
 		t.warn(s, Name, "%q may be the alias in the SELECT list in only one of SOURCE and TARGET", name)

@@ -13,6 +13,7 @@ import (
 
 // names is what the names of a tree refer to.
 type names struct {
+	resolved      *scope.Result
 	refs          map[*ast.ID]*scope.Ref
 	targetRefs    map[*ast.ID]*scope.Ref // if the target read the same tree
 	sources       map[*ast.Select][]*scope.Source
@@ -26,7 +27,9 @@ type names struct {
 	listing       map[ast.Expr][]*ast.Column
 	firstOperands map[*ast.SetOp]ast.Expr
 	keyDepths     map[*ast.Select]map[string]int
-	fresh         int // how many names have been made up
+	renamed       map[*scope.Variable]*ast.Name  // see outer.go
+	declaredBy    map[ast.Node][]*scope.Variable // those that are renamed, by their scans
+	fresh         int                            // how many names have been made up
 }
 
 func (t *translator) resolve(root ast.Node) error {
@@ -40,7 +43,7 @@ func (t *translator) resolve(root ast.Node) error {
 	}
 	t.types = map[ast.Expr]catalog.TypeSet{}
 	t.names = names{
-		refs: byID(source), targetRefs: byID(target), sources: map[*ast.Select][]*scope.Source{},
+		resolved: source, refs: byID(source), targetRefs: byID(target), sources: map[*ast.Select][]*scope.Source{},
 		spellings: map[string]string{}, respelled: map[string]bool{}, aliases: map[string]string{}, free: map[string]bool{},
 		tables: map[string]bool{}, padded: map[ast.Node]bool{}, listing: map[ast.Expr][]*ast.Column{},
 		firstOperands: map[*ast.SetOp]ast.Expr{}, columns: map[ast.Expr]map[string]*ast.Column{},

@@ -103,7 +103,7 @@ func needsOtherData(t *testing.T, statement ast.Statement, from, to dialect.Dial
 			if call, ok := ref.Parent.(*ast.Aggregate); ok && len(ref.Steps) == 0 && (call.Name() == "min" || call.Name() == "max") {
 				return true
 			}
-			if source.ColumnsHideQualifiers != target.ColumnsHideQualifiers && v.Source.Block != ref.Block &&
+			if source.ColumnsHideQualifiers && !target.ColumnsHideQualifiers && v.Source.Block != ref.Block &&
 				slices.Contains(randquery.Names, strings.ToLower(ref.ID.Name())) {
 				return true
 			}

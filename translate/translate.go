@@ -2,8 +2,8 @@
 // the same values, and warns of whatever it cannot keep.
 //
 // Package printer writes the result, and refuses what the target has no syntax
-// for. docs/translation.md says what counts as the same values, and what is
-// assumed of the data.
+// for. No schema is read, so the data is taken to be regular and well typed:
+// docs/translation.md lists what is assumed, and what counts as the same values.
 package translate
 
 import (
@@ -23,6 +23,9 @@ import (
 // still differ; they are in the order of the source. Between a dialect and
 // itself, the result is root.
 //
+// Print the result with printer.WithDialect(to). That can still fail, for syntax
+// that the target lacks. Any statement but a query or an expression draws a warning.
+//
 // It fails for an unknown dialect, and with an [*ast.Error] for a tree that is
 // not valid or whose names cannot be resolved.
 func Statement(root ast.Statement, from, to dialect.Dialect) (ast.Statement, []Warning, error) {
@@ -34,29 +37,45 @@ func Statement(root ast.Statement, from, to dialect.Dialect) (ast.Statement, []W
 	if from == to {
 		return root, nil, nil
 	}
-	t := &translator{from: side{source, source.Catalog.Values}, to: side{target, target.Catalog.Values}, located: root.Anchor().IsValid()}
-	for _, rules := range passes {
-		if err := t.resolve(root); err != nil {
-			return nil, nil, err
+	t := &translator{
+		from: side{source, source.Catalog.Values}, to: side{target, target.Catalog.Values},
+		located: root.Anchor().IsValid(), outerNames: map[string]bool{},
+	}
+	isResolved := false
+	for _, p := range passes {
+		if !isResolved {
+			if err := t.resolve(root); err != nil {
+				return nil, nil, err
+			}
 		}
-		root = t.rewrite(rootSite(root), rules).(ast.Statement)
+		if isResolved = p.prepare != nil && !p.prepare(t); !isResolved {
+			root = t.rewrite(rootSite(root), p.rules).(ast.Statement)
+		}
 	}
 	t.warnOfUnverified(root, to)
 	return root, t.sortedWarnings(), nil
 }
 
+// A pass applies its rules to each node.
+type pass struct {
+	prepare func(*translator) (isNeeded bool) // or nil
+	rules   []rule
+}
+
 // passes holds all rules. Each pass sees the names of the tree that the one
 // before it made, and all but the last make a tree of the source's dialect.
-var passes = [][]rule{
+var passes = []pass{
 	// Give each source and each reference a node of its own, with a name.
-	{on(copyName), on(splitTableName), on(nameDerivedTable), on(readObject)},
+	{rules: []rule{on(copyName), on(splitTableName), on(nameDerivedTable), on(readObject)}},
+	// Keep the columns of subqueries from hiding outer variables.
+	{prepare: (*translator).chooseOuterNames, rules: []rule{on(renameOuterReference), on(renameOuterVariables)}},
 	// Spell out the shorthand that the target lacks.
-	{
+	{rules: []rule{
 		on(expandAlias), on(expandGroupOrdinal), on(spellOutOrder),
 		on(usingAsOn), on(alignColumns), on(limitBlock), on(limitOrdered), on(commaAsCrossJoin),
-	},
+	}},
 	// Cross over.
-	{
+	{rules: []rule{
 		on(warnOfUnknown), on(warnOfMixedTypes), on(warnOfCast), on(warnOfTypeTest), on(warnOfTypedLiteral),
 		on(warnOfTruthiness), on(warnOfSource), on(warnOfRepeatedColumns), on(warnOfPathIntoQuery), on(warnOfIntersect),
 		on(warnOfUnknownTruth), on(warnOfTableParts), on(warnOfColumnNumber),
@@ -67,7 +86,7 @@ var passes = [][]rule{
 		on(translateCall), on(checkAggregate), on(checkStarCall),
 		on(dropTableAlias), on(keepColumnName), on(keepStars), on(numberColumns), on(keepSubquery),
 		on(dropNeedlessAlias), on(startWithSelect), on(encloseMembers),
-	},
+	}},
 }
 
 // side is what is known of one of the two dialects.
@@ -79,11 +98,12 @@ type side struct {
 func (s side) hasMissing() bool { return s.Has(syntax.MissingLiteral) }
 
 type translator struct {
-	from, to side
-	located  bool // the tree has positions
-	warnings []Warning
-	names    // of the tree that the current pass reads
-	types    map[ast.Expr]catalog.TypeSet
+	from, to   side
+	located    bool // the tree has positions
+	warnings   []Warning
+	names                      // of the tree that the current pass reads
+	outerNames map[string]bool // those that were made up for outer variables
+	types      map[ast.Expr]catalog.TypeSet
 }
 
 // A rule returns what becomes of a node, whose children are already rewritten.

@@ -9,7 +9,8 @@ import (
 	"github.com/ionql/ionql/ast"
 )
 
-// Code says what kind of difference a [Warning] is about. The codes are stable.
+// Code says what kind of difference a [Warning] is about. Its values are stable;
+// later releases may add more.
 type Code string
 
 // The codes.
@@ -33,8 +34,8 @@ const (
 type Warning struct {
 	Code     Code
 	Span     ast.Span     // in the source; not valid for a tree without spans
-	Position ast.Position // the anchor there; not valid for a tree that was built by hand
-	Message  string
+	Position ast.Position // where to point in the source; not valid for a tree that was built by hand
+	Message  string       // without the position and the code
 }
 
 // String returns the message and the code, after the position if there is one.
