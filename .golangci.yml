@@ -208,6 +208,11 @@ linters:
             - github.com/ionql/ionql/internal/codec$
             - github.com/ionql/ionql/ion$
             - github.com/ionql/ionql/sexp$
+        scratch:
+          list-mode: strict
+          files: ["${base-path}/internal/scratch/*.go", "!$test"]
+          allow:
+            - $gostd
         scope:
           list-mode: strict
           files: ["${base-path}/internal/scope/*.go", "!$test"]
@@ -217,6 +222,7 @@ linters:
             - github.com/ionql/ionql/dialect$
             - github.com/ionql/ionql/internal/catalog$
             - github.com/ionql/ionql/internal/catalog/
+            - github.com/ionql/ionql/internal/scratch$
             - github.com/ionql/ionql/internal/syntax$
             - github.com/ionql/ionql/ion$
             - github.com/ionql/ionql/visitor$
@@ -227,6 +233,7 @@ linters:
             - $gostd
             - github.com/ionql/ionql/ast$
             - github.com/ionql/ionql/internal/scope$
+            - github.com/ionql/ionql/internal/scratch$
             - github.com/ionql/ionql/internal/service$
             - github.com/ionql/ionql/visitor$
         analysis:
@@ -240,6 +247,7 @@ linters:
             - github.com/ionql/ionql/internal/catalog$
             - github.com/ionql/ionql/internal/catalog/
             - github.com/ionql/ionql/internal/scope$
+            - github.com/ionql/ionql/internal/scratch$
             - github.com/ionql/ionql/internal/service$
             - github.com/ionql/ionql/internal/shape$
             - github.com/ionql/ionql/internal/syntax$
@@ -306,6 +314,7 @@ linters:
             - github.com/ionql/ionql/internal/catalog$
             - github.com/ionql/ionql/internal/catalog/
             - github.com/ionql/ionql/internal/scope$
+            - github.com/ionql/ionql/internal/scratch$
             - github.com/ionql/ionql/internal/subst$
             - github.com/ionql/ionql/internal/service$
             - github.com/ionql/ionql/internal/shape$

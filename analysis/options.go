@@ -58,7 +58,7 @@ func (c config) resolve(root ast.Node, watch ast.Node) (*scope.Result, error) {
 }
 
 // model checks a tree, and works out its columns.
-func (c config) model(root ast.Node) (*shape.Model, error) {
+func (c config) model(root ast.Node, memory *shape.Memory) (*shape.Model, error) {
 	if err := ast.Validate(root); err != nil {
 		return nil, err
 	}
@@ -66,5 +66,5 @@ func (c config) model(root ast.Node) (*shape.Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	return shape.Analyze(root, shape.Config{Rules: rules, Schema: c.schema})
+	return shape.Analyze(root, shape.Config{Rules: rules, Schema: c.schema, Memory: memory})
 }

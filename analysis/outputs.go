@@ -2,9 +2,11 @@ package analysis
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/scratch"
 	"github.com/ionql/ionql/internal/shape"
 )
 
@@ -59,15 +61,17 @@ func (o Output) String() string {
 // a million columns, gives one unresolved "*". It fails as [Resolve] does.
 func Outputs(root ast.Node, options ...Option) ([]Output, error) {
 	c := newConfig(options)
-	model, err := c.model(root)
+	memory := shape.Borrow()
+	defer memory.Release()
+	model, err := c.model(root, memory)
 	if err != nil {
 		return nil, err
 	}
 	if model.GaveUp {
 		return []Output{{Name: "*", Node: root, Unresolved: true}}, nil
 	}
-	p := tracer{newPlaces(c), map[*shape.Place]*place{}}
-	var outputs []Output
+	p := tracer{}
+	outputs := slices.Grow([]Output(nil), len(model.Outputs))
 	for _, column := range model.Outputs {
 		origins, isExact := model.Origins(column.Field)
 		output := Output{
@@ -84,11 +88,13 @@ func Outputs(root ast.Node, options ...Option) ([]Output, error) {
 
 // tracer turns the places of a model, which differ for each read of a table, into shared ones.
 type tracer struct {
-	*places
-	shared map[*shape.Place]*place
+	placeSet
+	marked  []*place // by the mark of a model's place, from 1
+	columns scratch.Slab[Column]
 }
 
-func (t tracer) sources(origins []shape.Origin) (sources []Column) {
+func (t *tracer) sources(origins []shape.Origin) []Column {
+	sources := t.columns.Grow(nil, len(origins))
 	for _, origin := range origins {
 		at := t.place(origin.Place)
 		if at.column == 0 {
@@ -101,14 +107,14 @@ func (t tracer) sources(origins []shape.Origin) (sources []Column) {
 	for _, source := range sources {
 		source.place.column = 0
 	}
-	return sources
+	return slices.Clip(sources)
 }
 
-func (t tracer) place(p *shape.Place) *place {
-	at := t.shared[p]
+func (t *tracer) place(p *shape.Place) *place {
+	var at *place
 	switch {
-	case at != nil:
-		return at
+	case p.Mark > 0:
+		return t.marked[p.Mark-1]
 	case p.Parent == nil:
 		at = t.rowOf(p.Table)
 	case p.IsField:
@@ -116,6 +122,7 @@ func (t tracer) place(p *shape.Place) *place {
 	default:
 		at = t.below(t.place(p.Parent), p.Step.Text)
 	}
-	t.shared[p] = at
+	t.marked = append(t.marked, at)
+	p.Mark = len(t.marked)
 	return at
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/scope"
+	"github.com/ionql/ionql/internal/scratch"
 	"github.com/ionql/ionql/visitor"
 )
 
@@ -75,18 +76,24 @@ type placeKey struct {
 	isField bool
 }
 
+// placeSet makes one place for each path.
+type placeSet struct {
+	known scratch.Map[placeKey, *place]
+	slab  scratch.Slab[place]
+}
+
 // places traces names to places. A nil place is no part of any table.
 type places struct {
 	*owners
+	placeSet
 	hints    tableHints
 	hasQuery bool
-	known    map[placeKey]*place
 	ofRef    map[*scope.Ref]*place // only where that is just what the reference stands for
 	unowned  *place                // the row of a table that could be any of several
 }
 
 func newPlaces(c config) *places {
-	return &places{owners: newOwners(c), known: map[placeKey]*place{}, ofRef: map[*scope.Ref]*place{}, unowned: &place{table: &tableRows{}}}
+	return &places{owners: newOwners(c), ofRef: map[*scope.Ref]*place{}, unowned: &place{table: &tableRows{}}}
 }
 
 // placesIn is like newPlaces, with what a statement shows of its tables.
@@ -158,12 +165,13 @@ func (p *places) asTable(ref *scope.Ref, steps []ast.PathStep) (at *place, isExa
 }
 
 // rowOf returns the place of the rows of a table.
-func (p *places) rowOf(table scope.Name) *place {
-	key := placeKey{step: keyOf(table)}
-	if p.known[key] == nil {
-		p.known[key] = &place{table: &tableRows{name: table, texts: table.Texts()}}
+func (p *placeSet) rowOf(table scope.Name) *place {
+	known := p.known.At(placeKey{step: keyOf(table)})
+	if *known == nil {
+		*known = p.slab.New()
+		(*known).table = &tableRows{name: table, texts: table.Texts()}
 	}
-	return p.known[key]
+	return *known
 }
 
 // along follows steps from a place. It stops at a row, and says that this is
@@ -244,19 +252,22 @@ func (p *places) follow(at *place, step ast.PathStep) *place {
 	return p.below(at, "[*]")
 }
 
-func (p *places) field(at *place, field scope.Part) *place {
+func (p *placeSet) field(at *place, field scope.Part) *place {
 	return p.intern(placeKey{at, textOf(field), true}, field)
 }
 
-func (p *places) below(at *place, step string) *place {
+func (p *placeSet) below(at *place, step string) *place {
 	return p.intern(placeKey{at, step, false}, scope.Part{Text: step})
 }
 
-func (p *places) intern(key placeKey, step scope.Part) *place {
-	known := p.known[key]
-	if known == nil && key.parent != nil {
-		known = &place{table: key.parent.table, parent: key.parent, step: step.Text, isField: key.isField, exact: step.Exact}
-		p.known[key] = known
+func (p *placeSet) intern(key placeKey, step scope.Part) *place {
+	if key.parent == nil {
+		return nil
 	}
-	return known
+	known := p.known.At(key)
+	if *known == nil {
+		*known = p.slab.New()
+		**known = place{table: key.parent.table, parent: key.parent, step: step.Text, isField: key.isField, exact: step.Exact}
+	}
+	return *known
 }

@@ -2,8 +2,8 @@ package analysis
 
 import (
 	"cmp"
+	"encoding/binary"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/ionql/ionql/ast"
@@ -71,9 +71,10 @@ func (p *places) tableName(ref *scope.Ref) (name scope.Name, steps int) {
 
 // keyOf returns a text that is the same for names that surely are.
 func keyOf(name scope.Name) string {
-	var key []byte
+	key := make([]byte, 0, 64)
 	for _, part := range name {
-		key = strconv.AppendQuote(key, textOf(part))
+		text := textOf(part)
+		key = append(binary.AppendUvarint(key, uint64(len(text))), text...)
 	}
 	return string(key)
 }

@@ -53,7 +53,8 @@ type filter struct {
 
 	conflicts
 	root       ast.Node
-	taken      map[string]bool    // the folded names of the statement and the predicate
+	names      *scope.Result
+	taken      map[string]bool    // the folded names of the statement and the predicate, once something is hoisted
 	afterComma map[*ast.Join]bool // what leavesOut has found
 
 	conditions  map[ast.Node][]ast.Expr // what to add to each WHERE or ON, by its owner
@@ -81,7 +82,9 @@ func (f *filter) apply(root ast.Node) (ast.Node, error) {
 	if bad := first[*ast.Bad](root); bad != nil {
 		return nil, f.refuse(bad, "this part of the statement did not parse")
 	}
-	own, names, err := resolve(root, scope.Config{Rules: f.rules, Table: f.table.certainParts})
+	memory := scope.Borrow()
+	defer memory.Release()
+	own, names, err := resolve(root, scope.Config{Rules: f.rules, Table: f.table.certainParts, Memory: memory})
 	if err != nil {
 		return nil, err
 	}
@@ -91,7 +94,7 @@ func (f *filter) apply(root ast.Node) (ast.Node, error) {
 	if at, reason := rereading(own, names, f.table, f.rules); at != nil {
 		return nil, f.refuse(at, "%s", reason)
 	}
-	f.root, f.conflicts, f.taken = own, f.predicate.conflicts(names), namesIn(names, f.predicate.names)
+	f.root, f.names, f.conflicts = own, names, f.predicate.conflicts(names)
 	for _, ref := range names.Refs {
 		if err := f.guard(ref); err != nil {
 			return nil, err

@@ -24,7 +24,9 @@ func (f *filter) hoisted(table ast.Expr) ast.Expr {
 	rows := f.subquery(detached(table), anyOrder)
 	i := slices.IndexFunc(f.definitions, func(b *ast.Binding) bool { return b.Value().Equal(rows) })
 	if i < 0 {
-		i = len(f.definitions)
+		if i = len(f.definitions); i == 0 {
+			f.taken = namesIn(f.names, f.predicate.names)
+		}
 		name := freshName("visible", f.taken)
 		f.taken[name] = true
 		f.definitions = append(f.definitions, ast.NewBinding(spell(f.rules, name, false).alias(), rows))

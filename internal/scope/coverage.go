@@ -27,7 +27,7 @@ func (r *resolver) reach(child ast.Node) bool {
 	if ast.TypeName(child) == "" {
 		return false
 	}
-	r.reached = append(r.reached, child)
+	r.reached = r.Memory.nodeLists.Append(r.reached, child)
 	return true
 }
 

@@ -39,7 +39,7 @@ func TestEveryNodeAndFieldHasARule(t *testing.T) {
 func TestARuleThatSkipsAChildFails(t *testing.T) {
 	statement, err := parser.Parse("SELECT a FROM t WHERE b")
 	require.NoError(t, err)
-	n, r := statement.(*ast.Select), &resolver{}
+	n, r := statement.(*ast.Select), &resolver{Config: Config{Memory: new(Memory)}}
 	entered := r.enter(n)
 	r.reach(n.Projection())
 	r.reach(n.From())

@@ -39,7 +39,7 @@ func (r *resolver) mayDifferInCase(ref *Ref, v *Variable) bool {
 	if ref.Qualifier > 0 {
 		return false
 	}
-	if part.Text != v.Name && !isASCII(part.Text+v.Name) {
+	if part.Text != v.Name && (!isASCII(part.Text) || !isASCII(v.Name)) {
 		return true
 	}
 	return r.Rules.FoldsBareNames && v.Alias != nil && v.Alias.Quoted() != part.Exact &&

@@ -41,7 +41,7 @@ func (r *resolver) keyValue(keys []*Variable, owner ast.Node, alias *ast.Name, v
 	if alias != nil || !IsKeySets(value) {
 		v := r.named(GroupKey, owner, alias, value, len(keys)+1)
 		v.Value = r.child(value, owner, AsValue)
-		return append(keys, v)
+		return r.Memory.variableLists.Append(keys, v)
 	}
 	r.reach(value)
 	defer r.leave(r.enter(value))
@@ -64,7 +64,8 @@ func IsKeySets(node ast.Node) bool {
 	case *ast.GroupingSets, *ast.KeySet:
 		return true
 	case *ast.Call:
-		return n.Namespace() == nil && (n.Name() == "rollup" || n.Name() == "cube")
+		name := n.Name()
+		return n.Namespace() == nil && (name == "rollup" || name == "cube")
 	default:
 		return false
 	}

@@ -1,20 +1,18 @@
 package scope
 
 import (
-	"maps"
-	"slices"
-
 	"github.com/ionql/ionql/ast"
 )
 
 // reference resolves an ID, which is expr or starts it.
 func (r *resolver) reference(id *ast.ID, steps []ast.PathStep, expr ast.Expr, parent ast.Node, use Use) *Ref {
-	ref := &Ref{ID: id, Expr: expr, Steps: steps, Parent: parent, Use: use, Block: r.rows}
+	ref := r.Memory.refs.New()
+	ref.ID, ref.Expr, ref.Steps, ref.Parent, ref.Use, ref.Block = id, expr, steps, parent, use, r.rows
 	ref.IsJoined = use == AsSource && parent == r.joined
 	if r.rows != nil {
 		ref.Rows = r.rows.Sources
 	}
-	r.result.Refs = append(r.result.Refs, ref)
+	r.result.Refs = r.Memory.refLists.Append(r.result.Refs, ref)
 	if id == r.Watch {
 		r.watch()
 	}
@@ -129,16 +127,24 @@ func (r *resolver) findOutput(ref *Ref) *Variable {
 	if b == nil || b.aggregates > 0 && !r.Rules.AliasesFirst || b.clause == beforeGrouping || b.clause == projection {
 		return nil
 	}
-	v := b.outputs.find(PartOf(ref.ID), false)
+	v := r.outputsOf(b).find(PartOf(ref.ID), false)
 	if v == nil || b.clause == orderBy {
 		return v
 	}
 	// In SELECT a FROM t GROUP BY a, and in GROUP BY lower(a), a is the column.
 	own, _, _ := r.Rules.DerivedName(v.Owner.(*ast.Column).Value())
-	if Fold(own) == Fold(v.Name) || b.clause == groupKeys && (ref.Expr != ref.ID || !Is[*ast.GroupKey](ref.Parent) && !IsKeySets(ref.Parent)) {
+	if EqualFolded(own, v.Name) || b.clause == groupKeys && (ref.Expr != ref.ID || !Is[*ast.GroupKey](ref.Parent) && !IsKeySets(ref.Parent)) {
 		return nil
 	}
 	return v
+}
+
+// outputsOf returns the names of a block's SELECT list, which most blocks never search.
+func (r *resolver) outputsOf(b *Block) *stack {
+	for _, v := range b.items[b.outputs.height():] {
+		b.outputs.push(v, r.Memory)
+	}
+	return &b.outputs
 }
 
 // kindOfFree says what a name is that no variable explains.
@@ -162,11 +168,9 @@ func (r *resolver) kindOfFree(ref *Ref) RefKind {
 
 // watch records what is in scope.
 func (r *resolver) watch() {
-	visible := slices.DeleteFunc(slices.Clone(r.stack.variables), func(v *Variable) bool {
-		return r.stack.find(Part{v.Name, true}, v.Kind == With) != v
-	})
+	visible := r.stack.visible()
 	if b := r.block; b != nil && b.clause == orderBy {
-		visible = slices.AppendSeq(visible, maps.Values(b.outputs[exactCase]))
+		visible = append(visible, r.outputsOf(b).visible()...)
 	}
 	r.result.Visible = visible
 	if r.rows != nil {

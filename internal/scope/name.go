@@ -18,15 +18,35 @@ type Part struct {
 
 // Matches reports whether two parts can name the same thing.
 func (p Part) Matches(other Part) bool {
-	return p.Text == other.Text || (!p.Exact || !other.Exact) && Fold(p.Text) == Fold(other.Text)
+	return p.Text == other.Text || (!p.Exact || !other.Exact) && EqualFolded(p.Text, other.Text)
 }
 
 // Fold returns a text that is the same for all spellings that differ only in case.
 func Fold(text string) string {
-	if isASCII(text) {
-		return strings.ToLower(text)
+	for i := range len(text) {
+		if c := text[i]; c < utf8.RuneSelf && (c < 'A' || c > 'Z') {
+			continue
+		}
+		if isASCII(text[i:]) {
+			return strings.ToLower(text)
+		}
+		return strings.Map(func(r rune) rune { return unicode.ToLower(unicode.ToUpper(r)) }, text)
 	}
-	return strings.Map(func(r rune) rune { return unicode.ToLower(unicode.ToUpper(r)) }, text)
+	return text
+}
+
+// EqualFolded reports whether [Fold] gives the same for two texts.
+func EqualFolded(a, b string) bool {
+	for i := range min(len(a), len(b)) {
+		x, y := a[i], b[i]
+		if x|y >= utf8.RuneSelf {
+			return Fold(a) == Fold(b)
+		}
+		if lower := x | 0x20; x != y && (lower != y|0x20 || lower < 'a' || lower > 'z') {
+			return false
+		}
+	}
+	return len(a) == len(b)
 }
 
 func isASCII(text string) bool {
@@ -84,6 +104,15 @@ func Spreads(step ast.PathStep) bool {
 	}
 }
 
+// RootOf returns the ID that an expression is or starts with, or nil.
+func RootOf(node ast.Node) *ast.ID {
+	if path, ok := node.(*ast.Path); ok {
+		node = path.Root()
+	}
+	id, _ := node.(*ast.ID)
+	return id
+}
+
 // Split returns the ID that an expression is or starts with, and the steps that
 // follow it. The ID is nil for anything but a name or a path from one.
 func Split(node ast.Node) (*ast.ID, []ast.PathStep) {
@@ -105,15 +134,19 @@ type Name []Part
 // NameOf returns the dotted name that starts an ID or a path from one, and the
 // steps that follow it.
 func NameOf(target ast.Expr) (name Name, rest []ast.PathStep) {
-	id, rest := Split(target)
-	for name = (Name{PartOf(id)}); len(rest) > 0; rest = rest[1:] {
+	return nameAlong(Split(target))
+}
+
+func nameAlong(id *ast.ID, steps []ast.PathStep) (name Name, rest []ast.PathStep) {
+	name = append(make(Name, 0, 1+min(len(steps), maxNameParts)), PartOf(id))
+	for rest = steps; len(rest) > 0; rest = rest[1:] {
 		field, ok := FieldOf(rest[0])
 		if !ok {
 			break
 		}
 		name = append(name, field)
 	}
-	return name, rest
+	return slices.Clip(name), rest
 }
 
 // Matches reports whether two names can name the same thing.
@@ -124,9 +157,16 @@ func (n Name) HasPrefix(prefix Name) bool {
 	return len(n) >= len(prefix) && n[:len(prefix)].Matches(prefix)
 }
 
-// Undotted splits the parts at the dots within them.
+// Undotted splits the parts at the dots within them. If there are none, it returns n itself.
 func (n Name) Undotted() Name {
-	split := make(Name, 0, len(n))
+	dots := 0
+	for _, part := range n {
+		dots += strings.Count(part.Text, ".")
+	}
+	if dots == 0 {
+		return slices.Clip(n)
+	}
+	split := make(Name, 0, len(n)+dots)
 	for _, part := range n {
 		for text := range strings.SplitSeq(part.Text, ".") {
 			split = append(split, Part{Text: text, Exact: part.Exact})
@@ -137,7 +177,7 @@ func (n Name) Undotted() Name {
 
 // Texts returns the text of each part.
 func (n Name) Texts() []string {
-	var texts []string
+	texts := slices.Grow([]string(nil), len(n))
 	for _, part := range n {
 		texts = append(texts, part.Text)
 	}
@@ -149,6 +189,6 @@ func (n Name) String() string { return strings.Join(n.Texts(), ".") }
 
 // FoldedEnd returns the folded last part of a name that may hold dots.
 func FoldedEnd(name Name) string {
-	name = name.Undotted()
-	return Fold(name[len(name)-1].Text)
+	last := name[len(name)-1].Text
+	return Fold(last[strings.LastIndexByte(last, '.')+1:])
 }

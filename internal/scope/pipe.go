@@ -125,7 +125,7 @@ func (r *resolver) endVariables() {
 	}
 	r.close()
 	for _, v := range definitions {
-		r.stack.push(v)
+		r.stack.push(v, r.Memory)
 	}
 }
 

@@ -8,10 +8,10 @@ const maxNameParts = 4
 // addQualified lets a source without an alias be found by its dotted name.
 func (r *resolver) addQualified(source *Source) {
 	root := source.Root
-	if !r.Rules.QualifiesInFull || source.Element.Alias != nil || root == nil || root.Kind != TableRef {
+	if !r.Rules.QualifiesInFull || source.Element.Alias != nil || root == nil || root.Kind != TableRef || len(root.Steps) == 0 {
 		return
 	}
-	name, rest := NameOf(root.Expr)
+	name, rest := nameAlong(root.ID, root.Steps)
 	if len(rest) > 0 {
 		return
 	}

@@ -3,11 +3,12 @@ package scope
 import "github.com/ionql/ionql/ast"
 
 func (r *resolver) open(n ast.Node) *Block {
-	r.block = &Block{Node: n, parent: r.block, Outer: r.rows, base: r.stack.height()}
-	if r.rows != nil {
-		r.block.OuterRows = r.rows.Sources
+	b := r.Memory.blocks.New()
+	b.Node, b.parent, b.Outer, b.base = n, r.block, r.rows, r.stack.height()
+	if r.block = b; r.rows != nil {
+		b.OuterRows = r.rows.Sources
 	}
-	return r.block
+	return b
 }
 
 func (r *resolver) close() {
@@ -53,7 +54,7 @@ func (r *resolver) outputs(node ast.Node) {
 		}
 	case *ast.Column:
 		if name, _, ok := r.Rules.DerivedName(item.Value()); ok && !r.Rules.LacksAliases || item.As() != nil {
-			r.block.outputs.add(r.newVariable(Output, item, item.As(), name))
+			r.block.items = r.Memory.variableLists.Append(r.block.items, r.newVariable(Output, item, item.As(), name))
 		}
 	default:
 	}

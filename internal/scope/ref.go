@@ -90,6 +90,6 @@ func (r *Ref) NamesTable() bool {
 
 // Name returns the dotted name that the reference starts with.
 func (r *Ref) Name() Name {
-	name, _ := NameOf(r.Expr)
+	name, _ := nameAlong(r.ID, r.Steps)
 	return name
 }

@@ -64,14 +64,13 @@ func (r *resolver) resolve(node, parent ast.Node, use Use) *Ref {
 	case *ast.Match:
 		r.match(n, use == AsSource)
 	case *ast.Aggregate, *ast.StarCall:
-		defer r.aggregate(parent)()
+		b := r.openAggregate(parent)
 		r.children(n, AsValue)
+		b.closeAggregate()
 	case *ast.Window:
 		r.windows++
 		r.children(n, AsValue)
 		r.windows--
-	case ast.FromSource:
-		r.sourceAlone(n)
 	case *ast.In:
 		r.in(n)
 	case *ast.SetOp:
@@ -81,15 +80,25 @@ func (r *resolver) resolve(node, parent ast.Node, use Use) *Ref {
 	case *ast.Call:
 		r.call(n, parent, use)
 	default:
-		if r.statement(n) {
-			break
+		if isPlain(n) {
+			r.children(n, AsValue)
+		} else if !r.statement(n) {
+			r.fragment(n)
 		}
-		if !isPlain(n) && (!isPartOfRule(n) || !isPartOfRule(r.root)) {
-			r.fail(n, ast.TypeName(n))
-		}
-		r.children(n, AsValue)
 	}
 	return nil
+}
+
+// fragment resolves a part of a statement that a caller has cut out to be the root.
+func (r *resolver) fragment(node ast.Node) {
+	if source, ok := node.(ast.FromSource); ok {
+		r.sourceAlone(source)
+		return
+	}
+	if !isPartOfRule(node) || !isPartOfRule(r.root) {
+		r.fail(node, ast.TypeName(node))
+	}
+	r.children(node, AsValue)
 }
 
 // isPlain reports whether a node declares no name and reads no table, so that
@@ -132,13 +141,21 @@ func (r *resolver) call(n *ast.Call, parent ast.Node, use Use) {
 	r.reach(n.Namespace())
 	function, known := r.Rules.Catalog.Called(n)
 	if known && function.Kind == catalog.Aggregate || n.Modifiers() != nil {
-		defer r.aggregate(parent)()
+		defer r.openAggregate(parent).closeAggregate()
 	}
-	for i, arg := range n.Args().All() {
+	args := n.Args()
+	for i := range args.Len() {
+		arg, role, isWord := args.At(i), catalog.Value, use == AsWord
+		if known {
+			role = function.Role(i, args.Len())
+		}
+		if role == catalog.DatePart && !isWord {
+			_, isWord = r.Rules.Catalog.Word(function, i, args.Len(), arg)
+		}
 		switch {
-		case use == AsWord, known && r.Rules.Catalog.IsWord(n, i):
+		case isWord:
 			r.child(arg, n, AsWord)
-		case known && function.Role(i, n.Args().Len()) == catalog.Collection:
+		case role == catalog.Collection:
 			r.child(arg, n, AsCollection)
 		case use == AsSource && r.Rules.TablesAreValues, Is[*ast.TableCall](parent):
 			r.child(arg, n, AsArgument)
@@ -181,13 +198,17 @@ func (r *resolver) children(node ast.Node, use Use) {
 }
 
 func (r *resolver) path(n *ast.Path, parent ast.Node, use Use) (ref *Ref) {
-	id, steps := Split(n)
-	if id == nil {
+	id, ok := n.Root().(*ast.ID)
+	if !ok {
 		r.children(n, AsValue)
 		return nil
 	}
 	defer r.leave(r.enter(n))
 	r.reach(id)
+	steps := r.Memory.steps.Make(n.Steps().Len())
+	for i := range steps {
+		steps[i] = n.Steps().At(i)
+	}
 	ref = r.reference(id, steps, n, parent, use)
 	for _, step := range steps {
 		r.child(step, n, AsValue)
@@ -202,13 +223,18 @@ func (r *resolver) in(n *ast.In) {
 	r.child(n.Collection(), n, AsCollection)
 }
 
-// aggregate opens the arguments of a function that folds rows, and returns what closes them.
-func (r *resolver) aggregate(parent ast.Node) (closeArguments func()) {
-	b := r.block
-	if b == nil || Is[*ast.Over](parent) {
-		return func() {}
+// openAggregate opens the arguments of a function that folds rows. It returns their block, or nil.
+func (r *resolver) openAggregate(parent ast.Node) *Block {
+	if r.block == nil || Is[*ast.Over](parent) {
+		return nil
 	}
-	b.grouped = true
-	b.aggregates++
-	return func() { b.aggregates-- }
+	r.block.grouped = true
+	r.block.aggregates++
+	return r.block
+}
+
+func (b *Block) closeAggregate() {
+	if b != nil {
+		b.aggregates--
+	}
 }

@@ -2,7 +2,10 @@
 // analysis presents the result, and package rewrite relies on its details.
 package scope
 
-import "github.com/ionql/ionql/ast"
+import (
+	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/scratch"
+)
 
 // VariableKind is what declares a [Variable]. Package analysis mirrors the values.
 type VariableKind uint8
@@ -73,7 +76,8 @@ type Block struct {
 	clause     clause
 	aggregates int // how many aggregates are open
 	grouped    bool
-	outputs    names
+	items      []*Variable // the names of its SELECT list
+	outputs    stack       // the same, once a clause has looked for one
 }
 
 // clause is the part of a block that is being resolved, where that matters.
@@ -118,6 +122,21 @@ type Result struct {
 	// What is in scope at [Config.Watch].
 	Visible     []*Variable
 	VisibleRows []*Source
+
+	positions *scratch.Map[*ast.ID, int32] // in Refs, from 1
+}
+
+// Index returns the position in Refs of an ID, or -1. It takes a call of [Result.SharesIDs] first.
+func (r *Result) Index(id *ast.ID) int { return int(r.positions.Get(id)) - 1 }
+
+// SharesIDs reports whether an ID stands in two places. The first call changes the result.
+func (r *Result) SharesIDs() bool {
+	if r.positions.Len() == 0 {
+		for i, ref := range r.Refs {
+			r.positions.Set(ref.ID, int32(i+1))
+		}
+	}
+	return r.positions.Len() < len(r.Refs)
 }
 
 // Config says how to resolve names.
@@ -127,12 +146,20 @@ type Config struct {
 	Table func(Name) int
 	// Watch, if set, is an ID or a Bad node whose surroundings to record.
 	Watch ast.Node
+	// Memory, if set, holds the result in place of the one before.
+	Memory *Memory
 }
 
 // Resolve resolves the names of a valid tree, in linear time. It fails with an
 // [*ast.Error] at a node that no rule covers, since that could hide any name.
 func Resolve(root ast.Node, config Config) (*Result, error) {
-	r := resolver{Config: config, root: root}
+	if config.Memory == nil {
+		config.Memory = new(Memory)
+	} else if config.Memory.resolver.root != nil {
+		config.Memory.Reset()
+	}
+	r := &config.Memory.resolver
+	r.Config, r.root, r.result.positions = config, root, &config.Memory.positions
 	r.resolve(root, nil, AsValue)
 	if r.err != nil {
 		return nil, r.err
@@ -144,17 +171,10 @@ func Resolve(root ast.Node, config Config) (*Result, error) {
 // things, so it returns a tree in which each place has an ID of its own.
 func ResolveOwn[N ast.Node](root N, config Config) (N, *Result, error) {
 	result, err := Resolve(root, config)
-	if err != nil {
-		return root, nil, err
+	if err != nil || !result.SharesIDs() {
+		return root, result, err
 	}
-	seen := make(map[*ast.ID]bool, len(result.Refs))
-	for _, ref := range result.Refs {
-		seen[ref.ID] = true
-	}
-	if len(seen) == len(result.Refs) {
-		return root, result, nil
-	}
-	clear(seen)
+	seen := map[*ast.ID]bool{}
 	var unshare func(ast.Node) ast.Node
 	unshare = func(node ast.Node) ast.Node {
 		id, ok := node.(*ast.ID)

@@ -89,7 +89,8 @@ func (r *resolver) scan(n *ast.Scan, padder *ast.Join) {
 func (r *resolver) addSource(n ast.Node, root *Ref, alias *ast.Name, value ast.Expr) *Source {
 	b := r.block
 	v := r.named(Element, n, alias, value, len(b.Sources)+1)
-	source := &Source{Node: n, Block: b, Index: len(b.Sources), Root: root, Element: v, Correlated: r.rows != nil}
+	source := r.Memory.sources.New()
+	*source = Source{Node: n, Block: b, Index: len(b.Sources), Root: root, Element: v, Correlated: r.rows != nil}
 	v.Source, v.Value = source, root
 	if root != nil {
 		root.Source = source
@@ -98,8 +99,8 @@ func (r *resolver) addSource(n ast.Node, root *Ref, alias *ast.Name, value ast.E
 		r.push(v)
 		r.addQualified(source)
 	}
-	b.Sources = append(b.Sources, source)
-	r.result.Sources = append(r.result.Sources, source)
+	b.Sources = r.Memory.sourceLists.Append(b.Sources, source)
+	r.result.Sources = r.Memory.sourceLists.Append(r.result.Sources, source)
 	r.rows = b
 	return source
 }

@@ -4,13 +4,14 @@ import "github.com/ionql/ionql/ast"
 
 // newVariable records a variable, without bringing it into scope.
 func (r *resolver) newVariable(kind VariableKind, owner ast.Node, alias *ast.Name, implicit string) *Variable {
-	v := &Variable{Name: implicit, Kind: kind, Alias: alias, Owner: owner, Block: r.block}
+	v := r.Memory.variables.New()
+	v.Name, v.Kind, v.Alias, v.Owner, v.Block = implicit, kind, alias, owner, r.block
 	v.perRow = r.block != nil && r.block.clause == beforeGrouping
 	if alias != nil {
 		v.Name = alias.Text()
 	}
 	if alias != nil || implicit != "" {
-		r.result.Variables = append(r.result.Variables, v)
+		r.result.Variables = r.Memory.variableLists.Append(r.result.Variables, v)
 	}
 	return v
 }
@@ -45,7 +46,7 @@ func (r *resolver) declareChild(kind VariableKind, owner ast.Node, alias *ast.Na
 }
 
 func (r *resolver) push(v *Variable) {
-	r.stack.push(v)
+	r.stack.push(v, r.Memory)
 	if !v.ofRows() {
 		return
 	}

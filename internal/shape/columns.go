@@ -9,28 +9,62 @@ import (
 
 // columns is a list of fields that can be searched by name.
 type columns struct {
-	list    []Field
-	byName  map[string][]int // by folded name
-	rests   []int
-	indexed int // how many of the list those hold
+	list  []Field
+	index *index // only of a long list
 }
 
-func (c *columns) index() {
-	for ; c.indexed < len(c.list); c.indexed++ {
-		f := &c.list[c.indexed]
-		if f.IsRest {
-			c.rests = append(c.rests, c.indexed)
-			continue
+// maxSearched is how many fields are quicker to compare than to index.
+const maxSearched = 64
+
+// index holds positions in a list of fields.
+type index struct {
+	byName map[string][]int // by folded name
+	rests  []int
+	length int // how many of the list it holds
+}
+
+// candidates returns the positions of the fields that have a name in any case,
+// and those of the rests. It may append them to the lists that it is given.
+func (c *columns) candidates(name string, named, rests []int) ([]int, []int) {
+	if len(c.list) <= maxSearched {
+		for i := range c.list {
+			if f := &c.list[i]; f.IsRest {
+				rests = append(rests, i)
+			} else if scope.EqualFolded(f.Name.Text, name) {
+				named = append(named, i)
+			}
 		}
-		if c.byName == nil {
-			c.byName = map[string][]int{}
-		}
-		key := scope.Fold(f.Name.Text)
-		c.byName[key] = append(c.byName[key], c.indexed)
+		return named, rests
 	}
+	if c.index == nil {
+		c.index = &index{byName: make(map[string][]int, len(c.list))}
+	}
+	for x := c.index; x.length < len(c.list); x.length++ {
+		if f := &c.list[x.length]; f.IsRest {
+			x.rests = append(x.rests, x.length)
+		} else {
+			key := scope.Fold(f.Name.Text)
+			x.byName[key] = append(x.byName[key], x.length)
+		}
+	}
+	return c.index.byName[scope.Fold(name)], c.index.rests
 }
 
-// found is the fields that a name may be.
+// newFields returns an empty list with room for some fields.
+func (w *walker) newFields(count int) []Field { return w.memory.fields.Grow(nil, count) }
+
+// joined returns two lists as one, which may be either of them.
+func (w *walker) joined(a, b []Field) []Field {
+	switch {
+	case len(b) == 0:
+		return a
+	case len(a) == 0:
+		return slices.Clip(b)
+	}
+	return append(w.memory.fields.Grow(a, len(b)), b...)
+}
+
+// found is the fields that a name may be. They may lie in the list that was searched.
 type found struct {
 	named []Field // those that have the name
 	rests []Field // those that may hide it
@@ -42,23 +76,22 @@ func (w *walker) all(f found) []Field {
 	if len(f.named) > 0 && !w.Rules.TablesAreValues {
 		return f.named
 	}
-	return slices.Concat(f.named, f.rests)
+	return w.joined(slices.Clip(f.named), f.rests)
 }
 
 func (w *walker) find(c *columns, name scope.Part) (f found) {
-	c.index()
-	named := c.byName[scope.Fold(name.Text)]
-	if !w.spend(max(0, len(named)+len(c.rests)-1)) {
+	named, rests := c.candidates(name.Text, make([]int, 0, 4), make([]int, 0, 8))
+	if !w.spend(max(0, len(named)+len(rests)-1)) {
 		return f
 	}
 	for _, i := range named {
 		if w.matches(name, c.list[i].Name) {
-			f.named = append(f.named, c.list[i])
+			f.named = w.joined(f.named, c.list[i:i+1])
 		}
 	}
-	for _, i := range c.rests {
-		if !w.lacks(c.list[i], name) {
-			f.rests = append(f.rests, c.list[i])
+	for _, i := range rests {
+		if !w.lacks(&c.list[i], name) {
+			f.rests = w.joined(f.rests, c.list[i:i+1])
 		}
 	}
 	return f
@@ -71,7 +104,7 @@ func (w *walker) matches(name, field scope.Part) bool {
 	return name.Matches(field)
 }
 
-func (w *walker) lacks(rest Field, name scope.Part) bool {
+func (w *walker) lacks(rest *Field, name scope.Part) bool {
 	for o := rest.without; o != nil && w.spend(1); o = o.next {
 		if o.name.Matches(name) {
 			return true
@@ -98,11 +131,11 @@ func (w *walker) oneOf(fields []Field, name scope.Part) *Value {
 	if len(fields) == 1 {
 		return w.valueAs(fields[0], name)
 	}
-	values := make([]*Value, len(fields))
+	values := w.memory.valueLists.Make(len(fields))
 	for i, f := range fields {
 		values[i] = w.valueAs(f, name)
 	}
-	return combine(guess, values...)
+	return w.combine(guess, values...)
 }
 
 // pick returns the column that a node names among some.
@@ -131,7 +164,7 @@ func (w *walker) edited(fields []Field, name scope.Part, replacement *Field) []F
 	if !w.spend(len(fields)) {
 		return nil
 	}
-	kept := make([]Field, 0, len(fields))
+	kept := w.newFields(len(fields))
 	for _, f := range fields {
 		switch {
 		case f.IsRest:
@@ -186,7 +219,7 @@ func (w *walker) renamed(row *Value, names []*ast.Name) *Value {
 	}
 	blurred := opaque
 	if known < len(names) {
-		blurred = w.blur(names[0], recordOf(old[known:]))
+		blurred = w.blur(names[0], w.recordOf(old[known:]))
 	}
 	var fields []Field
 	for i, name := range names {
@@ -203,7 +236,7 @@ func (w *walker) renamed(row *Value, names []*ast.Name) *Value {
 		fields = append(fields, Field{Value: blurred, IsRest: true})
 	}
 	w.show(names[0], row)
-	return rowOf(fields)
+	return w.rowOf(fields)
 }
 
 func namesIn(list *ast.Names) []*ast.Name {

@@ -13,9 +13,6 @@ func (w *walker) value(node ast.Node) *Value {
 	if isAbsent(node) {
 		return constant
 	}
-	if ast.IsQuery(node) {
-		return w.subquery(node)
-	}
 	switch n := node.(type) {
 	case *ast.ID:
 		return w.reference(n)
@@ -37,7 +34,7 @@ func (w *walker) value(node ast.Node) *Value {
 	case *ast.Bag:
 		return w.collection(n.Items())
 	case *ast.ArrayQuery:
-		return listOf(w.onlyColumn(w.query(n.Query()), n))
+		return w.listOf(w.onlyColumn(w.query(n.Query()), n))
 	case *ast.Call:
 		return w.call(n)
 	case *ast.Lambda: // its arguments come from those of the call, which count whole
@@ -56,17 +53,23 @@ func (w *walker) value(node ast.Node) *Value {
 	case *ast.TableCall, *ast.Match, *ast.Bad:
 		return w.blur(n, w.children(n))
 	default:
+		if ast.IsQuery(n) {
+			return w.subquery(n)
+		}
 	}
 	return w.children(node)
 }
 
 // children returns a value that is computed from all the children of a node.
 func (w *walker) children(node ast.Node) *Value {
-	var parts []*Value
+	first := len(w.pending)
 	for child := range ast.Children(node) {
-		parts = append(parts, w.value(child))
+		value := w.value(child)
+		w.pending = w.memory.valueLists.Append(w.pending, value)
 	}
-	return w.from(node, parts...)
+	value := w.from(node, w.pending[first:]...)
+	w.pending = w.pending[:first]
+	return value
 }
 
 // read walks what only chooses or orders rows.
@@ -89,10 +92,10 @@ func (w *walker) subquery(n ast.Node) *Value {
 	case w.Rules.Catalog.Values.SQLQueries && !w.Rules.TablesAreValues:
 		return w.onlyColumn(row, n)
 	case w.Rules.TablesAreValues && !w.Rules.Catalog.Values.SQLQueries:
-		return listOf(row)
+		return w.listOf(row)
 	}
 	for inner := n; inner != nil; {
-		w.Coerced[inner] = true
+		note(&w.Coerced, inner, true)
 		holder, ok := inner.(interface{ Query() ast.Expr })
 		if inner = nil; ok {
 			inner = holder.Query()
@@ -113,25 +116,25 @@ func (w *walker) onlyColumn(row *Value, at ast.Node) *Value {
 }
 
 func (w *walker) call(n *ast.Call) *Value {
-	if n.Name() == "exists" && n.Namespace() == nil && n.Args().Len() == 1 && ast.IsQuery(n.Args().At(0)) {
+	if n.Args().Len() == 1 && ast.IsQuery(n.Args().At(0)) && n.Name() == "exists" && n.Namespace() == nil {
 		w.read(n.Hints())
 		w.query(n.Args().At(0))
-		w.Unread[n.Args().At(0)] = true
+		note[ast.Node](&w.Unread, n.Args().At(0), true)
 		return constant
 	}
 	return w.children(n)
 }
 
 func (w *walker) collection(items ast.Nodes[ast.Expr]) *Value {
-	var values []*Value
+	values := w.memory.valueLists.Grow(nil, items.Len())
 	for item := range items.Values() {
 		values = append(values, w.value(item))
 	}
-	return listOf(anyOf(values...))
+	return w.listOf(w.anyOf(values...))
 }
 
 func (w *walker) structure(n *ast.Struct) *Value {
-	var fields []Field
+	fields := w.newFields(n.Fields().Len())
 	for field := range n.Fields().Values() {
 		f := Field{Value: w.value(field.Value()), Node: field}
 		if text, ok := scope.StringOf(field.Key()); ok {
@@ -141,21 +144,21 @@ func (w *walker) structure(n *ast.Struct) *Value {
 		}
 		fields = append(fields, f)
 	}
-	return recordOf(fields)
+	return w.recordOf(fields)
 }
 
 func (w *walker) tuple(n *ast.Row) *Value {
 	if !w.Rules.Catalog.Values.RowsAreStructs || n.Type() != nil {
 		return w.children(n)
 	}
-	var fields []Field
+	fields := w.newFields(n.Columns().Len())
 	for column := range n.Columns().Values() {
 		fields = append(fields, w.column(column))
 	}
 	if len(fields) > 0 && fields[0].Name.Text == "" || n.Bare() { // the fields take the names of other structs beside it
-		return w.from(n, recordOf(fields))
+		return w.from(n, w.recordOf(fields))
 	}
-	return recordOf(fields)
+	return w.recordOf(fields)
 }
 
 // bind declares definitions, each of which sees those before it.
@@ -195,9 +198,9 @@ func (w *walker) over(n *ast.Over) *Value {
 func (w *walker) members(list *ast.Let) *Value {
 	switch {
 	case list != nil:
-		return listOf(recordOf(w.bind(scope.Let, list.Bindings())))
+		return w.listOf(w.recordOf(w.bind(scope.Let, list.Bindings())))
 	case w.rows == nil || !w.spend(len(w.rows.variables)):
 		return opaque
 	}
-	return listOf(recordOf(w.rows.variables))
+	return w.listOf(w.recordOf(w.rows.variables))
 }

@@ -46,9 +46,13 @@ func (w *walker) followIn(row *Value, fields []Field) []Field {
 
 // show notes that a node depends on the names within some values.
 func (w *walker) show(at ast.Node, values ...*Value) {
-	if slices.ContainsFunc(values, func(v *Value) bool { return v.followed }) {
+	if w.anyFollowed(values) {
 		w.Shown = append(w.Shown, at)
 	}
+}
+
+func (w *walker) anyFollowed(values []*Value) bool {
+	return w.Follow != nil && slices.ContainsFunc(values, func(v *Value) bool { return v.followed })
 }
 
 func (w *walker) isOld(name scope.Part) bool { return w.Follow != nil && name.Matches(w.Follow.Old) }
@@ -83,7 +87,7 @@ func (w *walker) notePick(c *columns, name scope.Part, at ast.Node, fields []Fie
 		w.Mentions = append(w.Mentions, Mention{at, w.isCrowded(c)})
 		return true
 	}
-	w.noteDoubt(name, at, slices.ContainsFunc(fields, mayBeFollowed) || w.isNew(name) && w.holdsFollowed(c))
+	w.noteDoubt(name, at, w.Follow != nil && slices.ContainsFunc(fields, mayBeFollowed) || w.isNew(name) && w.holdsFollowed(c))
 	return false
 }
 
@@ -104,8 +108,11 @@ func (w *walker) noteName(m *Meaning, s *search, isFollowed bool) {
 
 // endsInMention reports whether the latest mention gives an expression its implicit name.
 func (w *walker) endsInMention(value ast.Expr) bool {
+	if len(w.Mentions) == 0 {
+		return false
+	}
 	_, from, ok := w.Rules.DerivedName(value)
-	return ok && len(w.Mentions) > 0 && w.Mentions[len(w.Mentions)-1].Node == from
+	return ok && w.Mentions[len(w.Mentions)-1].Node == from
 }
 
 // noteKeys notes the keys of the structs that go into the followed table, and

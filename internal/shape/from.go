@@ -71,16 +71,16 @@ func (w *walker) scan(n *ast.Scan) {
 
 // addRows brings the rows of the source that a node makes into scope.
 func (w *walker) addRows(n ast.Node, row *Value) {
-	source := w.sources[n]
+	source := w.memory.sources.Get(n)
 	if source == nil {
 		w.GaveUp = true
 		return
 	}
 	name, fields := source.Element.Name, row.fields()
 	own := variableField(name, row, n)
-	w.rowsOf[source] = row
+	w.memory.rowsOf.Set(source, row)
 	w.declare(n, scope.Element, row)
-	w.rows.variables = append(w.rows.variables, own)
+	w.rows.variables = w.memory.fields.Append(w.rows.variables, own)
 	switch {
 	case row.kind == scalar && !w.Rules.TablesAreValues:
 		w.rows.list = append(w.rows.list, own)
@@ -96,6 +96,7 @@ func (w *walker) add(source *scope.Source, fields []Field) {
 	if !w.spend(max(0, len(fields)-1)) {
 		return
 	}
+	w.rows.list = w.memory.fields.Grow(w.rows.list, len(fields))
 	for _, f := range fields {
 		f.Source, f.IsVariable = source, false
 		w.rows.list = append(w.rows.list, f)
@@ -150,7 +151,7 @@ func (w *walker) merged(n *ast.Join, left, right Field) Field {
 	case ast.RightJoin:
 		left.Value = right.Value
 	default:
-		left.Value = anyOf(left.Value, right.Value)
+		left.Value = w.anyOf(left.Value, right.Value)
 	}
 	return left
 }
@@ -158,7 +159,7 @@ func (w *walker) merged(n *ast.Join, left, right Field) Field {
 // common returns the columns that a NATURAL join merges, or may.
 func (w *walker) common(n *ast.Join, left, right *columns) (merged []Field) {
 	both := slices.Concat(left.list, right.list)
-	w.show(n, recordOf(both))
+	w.show(n, w.recordOf(both))
 	seen := map[string]bool{}
 	for _, f := range both {
 		name := scope.Part{Text: f.Name.Text}
@@ -172,7 +173,7 @@ func (w *walker) common(n *ast.Join, left, right *columns) (merged []Field) {
 		}
 		x, y := Field{Name: f.Name, Value: w.oneOf(w.all(a), name), Node: n}, Field{Value: w.oneOf(w.all(b), name)}
 		if len(a.named) == 0 || len(b.named) == 0 {
-			x.Value = combine(guess, x.Value, y.Value)
+			x.Value = w.combine(guess, x.Value, y.Value)
 			y.Value = x.Value
 		}
 		merged = append(merged, w.merged(n, x, y))

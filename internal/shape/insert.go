@@ -68,9 +68,9 @@ func (w *walker) asStruct(v *Value, at ast.Node) *Value {
 		}
 	}
 	for i := range fields {
-		fields[i].Value = anyOf(values[i]...)
+		fields[i].Value = w.anyOf(values[i]...)
 	}
-	return recordOf(fields)
+	return w.recordOf(fields)
 }
 
 // fill writes a row to a table. It returns the row as the table would have it.
@@ -111,5 +111,5 @@ func (w *walker) fill(target *Value, names []*ast.Name, row *Value, isByName boo
 	if target.followed {
 		return target // only its names matter to a renaming
 	}
-	return recordOf(append(fields, Field{Value: opaque, IsRest: true}))
+	return w.recordOf(append(fields, Field{Value: opaque, IsRest: true}))
 }

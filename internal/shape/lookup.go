@@ -42,8 +42,9 @@ type rows struct {
 }
 
 func (w *walker) open() *rows {
-	w.rows = &rows{outer: w.rows}
-	return w.rows
+	r := w.memory.blocks.New()
+	r.outer, w.rows = w.rows, r
+	return r
 }
 
 func (w *walker) close() { w.rows = w.rows.outer }
@@ -71,7 +72,7 @@ type declared struct {
 }
 
 func (w *walker) declare(owner ast.Node, kind scope.VariableKind, value *Value) {
-	w.variables[variableKey{owner: owner, kind: kind}] = declared{value: value, rows: w.rows}
+	w.memory.variables.Set(variableKey{owner: owner, kind: kind}, declared{value: value, rows: w.rows})
 }
 
 func (w *walker) variable(v *scope.Variable) declared {
@@ -79,7 +80,7 @@ func (w *walker) variable(v *scope.Variable) declared {
 	if v.Kind == scope.GroupKey {
 		key.name = v.Name
 	}
-	if d, ok := w.variables[key]; ok {
+	if d := w.memory.variables.Get(key); d.value != nil {
 		return d
 	}
 	return declared{value: opaque}
@@ -106,7 +107,7 @@ func (w *walker) search(name scope.Part, since *rows, onlyNamed, evenHidden bool
 		}
 		s.isAmbiguous = s.isAmbiguous || len(s.fields) == 0 && len(found.named) > 1
 		s.mayGoOn = len(s.searched) > 0
-		s.fields, s.searched = append(s.fields, w.all(found)...), append(s.searched, &r.columns)
+		s.fields, s.searched = w.joined(s.fields, w.all(found)), w.memory.columnLists.Append(s.searched, &r.columns)
 		// Where rows need not agree on their columns, a query's result may lack one that it names.
 		s.isSettled = len(found.named) > 0 && (!w.Rules.TablesAreValues || found.named[0].isFirm)
 		if w.Rules.ColumnsStayLocal {
@@ -118,7 +119,7 @@ func (w *walker) search(name scope.Part, since *rows, onlyNamed, evenHidden bool
 
 // reference returns the value of an ID, or of a path from one.
 func (w *walker) reference(id *ast.ID) *Value {
-	m := w.meanings[id]
+	m := w.Meaning(id)
 	if m == nil { // the target of a script's SET
 		return constant
 	}
@@ -134,7 +135,10 @@ func (w *walker) reference(id *ast.ID) *Value {
 		m.MayLackFields = s.fields[0].IsRest && s.fields[0].Value.columns == nil
 		m.Source, isFollowed = s.fields[0].Source, s.fields[0].followed
 	}
-	w.noteName(m, &s, isFollowed)
+	if w.Follow != nil {
+		w.noteName(m, &s, isFollowed)
+	}
+	others = w.memory.valueLists.Grow(others, len(s.fields))
 	for _, f := range s.fields {
 		others = append(others, w.valueAs(f, name))
 	}
@@ -144,13 +148,13 @@ func (w *walker) reference(id *ast.ID) *Value {
 	case !mayBeTable && m.IsSure:
 		m.value = w.along(others[0], steps)
 	case !mayBeTable:
-		m.value = w.along(combine(guess, others...), steps)
+		m.value = w.along(w.combine(guess, others...), steps)
 	case m.IsSure:
 		m.value = w.along(w.table(ref))
 	default:
 		// The steps of one reading are walked. Of the table, any part may be read.
 		table, _ := w.table(ref)
-		m.value = combine(guess, w.along(combine(guess, others...), steps), w.tableAlong(table, ref))
+		m.value = w.combine(guess, w.along(w.combine(guess, others...), steps), w.tableAlong(table, ref))
 	}
 	return m.value
 }
@@ -179,7 +183,7 @@ func (w *walker) readings(ref *scope.Ref) (s search, others []*Value, isFollowed
 			s = w.search(name, nil, true, false)
 		}
 		if !s.isSettled {
-			others = append(others, constant)
+			others = w.only(constant)
 		}
 	case scope.ColumnRef:
 		if s = w.search(name, nil, false, false); len(s.fields) == 0 {
@@ -187,7 +191,7 @@ func (w *walker) readings(ref *scope.Ref) (s search, others []*Value, isFollowed
 		}
 		if item := w.pathItem(ref); item != nil {
 			if scope.Is[*ast.GroupKey](ref.Parent) || scope.IsKeySets(ref.Parent) {
-				return search{}, []*Value{item}, false
+				return search{}, w.only(item), false
 			}
 			if len(s.fields) != 1 || w.valueAs(s.fields[0], name) != item {
 				others = append(others, item)
@@ -200,9 +204,11 @@ func (w *walker) readings(ref *scope.Ref) (s search, others []*Value, isFollowed
 	return s, others, false
 }
 
+func (w *walker) only(v *Value) []*Value { return w.memory.valueLists.Append(nil, v) }
+
 // pathItem returns the value of the item that a name may be, in a clause after the SELECT list, or nil.
 func (w *walker) pathItem(ref *scope.Ref) *Value {
-	if w.rows == nil {
+	if w.rows == nil || len(w.rows.paths) == 0 {
 		return nil
 	}
 	return w.rows.paths[scope.Fold(ref.ID.Name())]
@@ -214,7 +220,7 @@ func (w *walker) variableReadings(ref *scope.Ref) (s search, others []*Value, is
 	isAlias := v.Kind == scope.Output && w.Rules.AliasesFirst && d.rows == w.rows
 	if d.isAlias && (d.value.parts == nil || !w.Rules.AliasesFirst) {
 		if s = w.search(name, nil, false, false); d.value.parts != nil || len(s.fields) == 0 {
-			others = []*Value{d.value}
+			others = w.only(d.value)
 		}
 		return s, others, false
 	}
@@ -241,7 +247,7 @@ func (w *walker) variableReadings(ref *scope.Ref) (s search, others []*Value, is
 	if ref.AfterGrouping() && w.Rules.Catalog.Values.GroupsKeepRows && !ref.IsQualifier() {
 		d.value = w.from(ref.ID, d.value) // it may be the list of the group's values
 	}
-	others = []*Value{d.value}
+	others = w.only(d.value)
 	if other := ref.OtherVariable(); other != nil && !isAlias && (other.Kind != scope.GroupKey || other.Alias != nil) {
 		value := w.variable(other).value
 		if (value != d.value || other.Kind == scope.Element) && (value.kind != list || !ref.IsQualifier()) { // a collection has no fields
@@ -252,6 +258,14 @@ func (w *walker) variableReadings(ref *scope.Ref) (s search, others []*Value, is
 }
 
 func (w *walker) isKnownTable(ref *scope.Ref) bool {
+	if w.tables == nil {
+		w.tables = map[string]bool{}
+		for _, other := range w.Names.Refs {
+			if other.Kind == scope.TableRef && !other.MayBeColumn {
+				w.tables[scope.Fold(other.ID.Name())] = true
+			}
+		}
+	}
 	return w.tableParts(ref.Name()) > 0 || w.tables[scope.Fold(ref.ID.Name())]
 }
 
@@ -282,8 +296,8 @@ func (w *walker) missing(ref *scope.Ref, s search) *Value {
 		return nearest[n-1].Value
 	}
 	w.Absent = append(w.Absent, Absence{ref.ID, name, nearest})
-	if row := w.rowsOf[nearest[0].Source]; row != nil && row.kind == stored && nearest[0].Source == nearest[len(nearest)-1].Source {
-		return combine(guess, w.below(row, step{name, true}))
+	if row := w.memory.rowsOf.Get(nearest[0].Source); row != nil && row.kind == stored && nearest[0].Source == nearest[len(nearest)-1].Source {
+		return w.combine(guess, w.below(row, step{name, true}))
 	}
 	return opaque
 }

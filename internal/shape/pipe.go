@@ -31,7 +31,7 @@ func (w *walker) pipeRow(at ast.Node, whole *Value) *Value {
 	if whole != nil {
 		return whole
 	}
-	return rowOf(w.star(at))
+	return w.rowOf(w.star(at))
 }
 
 // pipeStep applies a step to the rows in scope. It returns their row if that is one source's, or else nil.
@@ -47,7 +47,7 @@ func (w *walker) pipeStep(step ast.PipeStep, whole *Value) *Value {
 	case *ast.PipeExtend:
 		w.windows(n.Windows())
 		fields := w.items(n.Columns())
-		w.rowsOf[w.sources[n]] = rowOf(fields)
+		w.memory.rowsOf.Set(w.memory.sources.Get(n), w.rowOf(fields))
 		w.add(nil, fields)
 	case *ast.PipeDrop:
 		r.columns = columns{list: w.drop(r.list, n.Omit())}
@@ -80,7 +80,7 @@ func (w *walker) newTable(step ast.PipeStep, whole *Value) (row *Value) {
 		return w.projection(n.Projection())
 	case *ast.PipeAggregate:
 		w.read(n.Hints())
-		return rowOf(append(w.pipeKeys(n.Keys()), w.items(n.Aggregates())...))
+		return w.rowOf(append(w.pipeKeys(n.Keys()), w.items(n.Aggregates())...))
 	case *ast.PipeAs:
 		return w.pipeRow(n, whole)
 	case *ast.PipeSetOp:
@@ -143,7 +143,7 @@ func (w *walker) pipeRename(n *ast.PipeRename) {
 	fields := w.rows.list
 	for i, column := range n.Columns().All() {
 		if id, ok := column.Value().(*ast.ID); ok {
-			w.Renamed[id] = true
+			note(&w.Renamed, id, true)
 			fields = w.edited(fields, scope.PartOf(id), &Field{Value: renamed[i].Value, Node: column})
 		}
 	}
@@ -152,7 +152,7 @@ func (w *walker) pipeRename(n *ast.PipeRename) {
 			fields[i].Name = exact(column.As().Text())
 		}
 	}
-	w.rowsOf[w.sources[n]] = rowOf(renamed)
+	w.memory.rowsOf.Set(w.memory.sources.Get(n), w.rowOf(renamed))
 	w.rows.columns = columns{list: slices.Clip(fields)}
 }
 

@@ -1,8 +1,6 @@
 package shape
 
 import (
-	"slices"
-
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/scope"
 )
@@ -14,10 +12,10 @@ func (w *walker) projection(node ast.Node) *Value {
 		fields := w.items(n)
 		if n.Omit() != nil && w.Rules.Catalog.Values.StarKeepsNames {
 			// A path may start inside a variable, and need not be there.
-			w.show(n.Omit(), recordOf(fields))
+			w.show(n.Omit(), w.recordOf(fields))
 			defer func(absent int) { w.Absent = w.Absent[:absent] }(len(w.Absent))
 		}
-		return rowOf(w.drop(fields, n.Omit()))
+		return w.rowOf(w.drop(fields, n.Omit()))
 	case *ast.SelectValue:
 		return w.asValue(w.value(n.Value()))
 	case *ast.SelectAs:
@@ -28,7 +26,7 @@ func (w *walker) projection(node ast.Node) *Value {
 		if n.Form() == ast.AsType { // the type has other fields too
 			return w.from(n, row)
 		}
-		return recordOf(row.fields())
+		return w.recordOf(row.fields())
 	default:
 		return w.children(n)
 	}
@@ -36,7 +34,7 @@ func (w *walker) projection(node ast.Node) *Value {
 
 func (w *walker) asValue(v *Value) *Value {
 	if v.isRow {
-		return recordOf(v.fields())
+		return w.recordOf(v.fields())
 	}
 	return v
 }
@@ -47,14 +45,16 @@ func (w *walker) items(list *ast.SelectList) (fields []Field) {
 		return nil
 	}
 	position := 0
+	fields = w.newFields(list.Items().Len())
 	for item := range list.Items().Values() {
 		if sorted, ok := item.(*ast.SortedColumn); ok {
 			item = sorted.Column()
 		}
 		column, ok := item.(*ast.Column)
 		if !ok {
-			w.Stars[item] = w.spread(item)
-			fields = append(fields, w.Stars[item]...)
+			spread := w.spread(item)
+			note[ast.Node](&w.Stars, item, spread)
+			fields = append(w.memory.fields.Grow(fields, len(spread)), spread...)
 			continue
 		}
 		f := w.column(column)
@@ -65,7 +65,7 @@ func (w *walker) items(list *ast.SelectList) (fields []Field) {
 			f.Name, f.isNumbered = exact(w.Rules.ImplicitName(column.Value(), position)), w.Rules.NumbersItems
 		}
 		w.declare(column, scope.Output, f.Value)
-		fields = append(fields, f)
+		fields = w.memory.fields.Append(fields, f)
 	}
 	return fields
 }
@@ -122,7 +122,7 @@ func (w *walker) madeBy(at ast.Node, fields []Field) []Field {
 	if !w.spend(len(fields)) {
 		return nil
 	}
-	fields = slices.Clone(fields)
+	fields = w.memory.fields.Clone(fields)
 	for i := range fields {
 		fields[i].Node = at
 	}

@@ -28,7 +28,7 @@ func (w *walker) query(node ast.Node) *Value {
 		defer w.close()
 		w.open()
 		w.source(n.From())
-		return rowOf(w.star(n))
+		return w.rowOf(w.star(n))
 	case *ast.Pipe:
 		return w.pipe(n)
 	default:
@@ -50,14 +50,14 @@ func (w *walker) selectBlock(n *ast.Select) *Value {
 	r := w.open()
 	w.source(n.From())
 	if n.Privacy() != nil { // its options name columns
-		w.show(n.Privacy(), recordOf(r.list))
+		w.show(n.Privacy(), w.recordOf(r.list))
 		w.read(n.Privacy())
 	}
 	if n.Let() != nil {
 		r.variables = append(r.variables, w.bind(scope.Let, n.Let().Bindings())...)
 	}
 	w.read(n.Where())
-	paths := w.pathItems(n.Projection())
+	paths := w.pathItems(n)
 	aliasKeys := w.groupBy(n.GroupBy())
 	if n.GroupLet() != nil {
 		r.keys = append(r.keys, w.bind(scope.Let, n.GroupLet().Bindings())...)
@@ -66,10 +66,10 @@ func (w *walker) selectBlock(n *ast.Select) *Value {
 	w.exclude(n.Exclude())
 	row := w.projection(n.Projection())
 	for name, item := range paths {
-		r.paths[name] = w.variables[variableKey{owner: item, kind: scope.Output}].value
+		r.paths[name] = w.memory.variables.Get(variableKey{owner: item, kind: scope.Output}).value
 	}
-	for _, walk := range aliasKeys {
-		walk()
+	for _, key := range aliasKeys {
+		key.value.parts = w.only(w.from(key.name, w.value(key.name)))
 	}
 	w.read(n.Having(), n.Qualify(), n.OrderBy())
 	w.close()
@@ -95,20 +95,25 @@ func (w *walker) exclude(n *ast.Exclude) {
 	for path := range n.Paths().Values() {
 		w.value(path)
 		id, steps := scope.Split(path)
-		if id == nil || len(steps) != 1 || w.meanings[id].Ref.Variable == nil || !w.spend(len(w.rows.list)) {
+		if id == nil || len(steps) != 1 || w.Meaning(id).Ref.Variable == nil || !w.spend(len(w.rows.list)) {
 			continue
 		}
 		name, isField := scope.FieldOf(steps[0])
-		source := w.meanings[id].Ref.Variable.Source
+		source := w.Meaning(id).Ref.Variable.Source
 		w.rows.columns = columns{list: slices.DeleteFunc(slices.Clone(w.rows.list), func(f Field) bool {
 			return isField && source != nil && f.Source == source && !f.IsRest && name.Matches(f.Name)
 		})}
 	}
 }
 
-// groupBy declares the keys. It returns the walks of those that are aliases of
-// the SELECT list, which have to wait for that.
-func (w *walker) groupBy(n *ast.GroupBy) (later []func()) {
+// aliasKey is a key that names an item of the SELECT list, and so has to wait for that.
+type aliasKey struct {
+	name  ast.Expr
+	value *Value // to be completed
+}
+
+// groupBy declares the keys.
+func (w *walker) groupBy(n *ast.GroupBy) (later []aliasKey) {
 	if n == nil {
 		return nil
 	}
@@ -133,16 +138,16 @@ func (w *walker) groupBy(n *ast.GroupBy) (later []func()) {
 		}
 		d := declared{rows: r}
 		if w.namesItem(expr) {
-			d.value, d.isAlias = &Value{}, alias == nil
-			later = append(later, func() { d.value.parts = []*Value{w.from(expr, w.value(expr))} })
+			d.value, d.isAlias = w.newValue(computed, nil), alias == nil
+			later = append(later, aliasKey{expr, d.value})
 		} else {
 			d.value = w.value(expr)
 			d.followed = alias == nil && w.endsInMention(expr)
 		}
-		w.variables[variableKey{owner, scope.GroupKey, name}] = d
+		w.memory.variables.Set(variableKey{owner, scope.GroupKey, name}, d)
 		f := variableField(name, d.value, value)
 		f.followed = d.followed
-		r.keys = append(r.keys, f)
+		r.keys = w.memory.fields.Append(r.keys, f)
 	}
 	for inner := range n.Keys().Values() {
 		key(n, nil, inner)
@@ -161,17 +166,18 @@ func (w *walker) namesItem(key ast.Expr) bool {
 	if !ok {
 		return false
 	}
-	ref := w.meanings[id].Ref
+	ref := w.Meaning(id).Ref
 	_, isPath := w.rows.paths[scope.Fold(id.Name())]
 	return ref.Variable != nil && ref.Variable.Kind == scope.Output || isPath && ref.Kind == scope.ColumnRef
 }
 
 // pathItems returns the items for [rows.paths], whose names it enters there.
-func (w *walker) pathItems(projection ast.Node) map[string]*ast.Column {
+func (w *walker) pathItems(n *ast.Select) map[string]*ast.Column {
+	var projection ast.Node = n.Projection()
 	if as, ok := projection.(*ast.SelectAs); ok {
 		projection = as.List()
 	}
-	if !w.Rules.AliasesFirst {
+	if !w.Rules.AliasesFirst || n.GroupBy() == nil && n.Having() == nil && n.Qualify() == nil && n.OrderBy() == nil {
 		return nil
 	}
 	items := map[string]*ast.Column{}
@@ -203,7 +209,7 @@ func (w *walker) definitions(bindings ast.Nodes[*ast.Binding], isRecursive bool)
 			w.declare(binding, scope.With, w.value(value))
 			continue
 		}
-		w.declare(binding, scope.With, listOf(w.renamed(row, names)))
+		w.declare(binding, scope.With, w.listOf(w.renamed(row, names)))
 		if isRecursive {
 			w.show(binding, row) // those before it may read it, and saw nothing of it
 		}
@@ -223,7 +229,7 @@ func (w *walker) recursive(binding *ast.Binding) *Value {
 		for i := range own {
 			own[i].Value, own[i].followed = &Value{}, false
 		}
-		w.declare(binding, scope.With, listOf(w.renamed(rowOf(own), namesIn(binding.Columns()))))
+		w.declare(binding, scope.With, w.listOf(w.renamed(w.rowOf(own), namesIn(binding.Columns()))))
 	})
 	final := row.fields()
 	for i, f := range own {
@@ -250,9 +256,9 @@ func (w *walker) byPosition(node ast.Node) *Value {
 	}
 	fields := make([]Field, len(cells))
 	for i, values := range cells {
-		fields[i] = Field{Value: anyOf(values...), Node: node}
+		fields[i] = Field{Value: w.anyOf(values...), Node: node}
 	}
-	return rowOf(fields)
+	return w.rowOf(fields)
 }
 
 // isValues reports whether a node is a bag of lists, as VALUES is.

@@ -15,12 +15,12 @@ func (w *walker) reshape(node ast.FromSource) *Value {
 		w.source(n.Source())
 	}
 	input := w.star(node)
-	w.show(node, recordOf(input))
+	w.show(node, w.recordOf(input))
 	switch n := node.(type) {
 	case *ast.PivotTable:
-		return rowOf(w.pivot(n, input))
+		return w.rowOf(w.pivot(n, input))
 	case *ast.UnpivotTable:
-		return rowOf(w.unpivot(n, input))
+		return w.rowOf(w.unpivot(n, input))
 	case *ast.MatchRecognize:
 		var fields []Field
 		for key := range n.PartitionBy().Values() {
@@ -28,12 +28,12 @@ func (w *walker) reshape(node ast.FromSource) *Value {
 			fields = append(fields, Field{Name: exact(name), Value: w.value(key), Node: key})
 		}
 		for symbol := range n.Define().Bindings().Values() {
-			w.declare(symbol, scope.Local, recordOf(input))
+			w.declare(symbol, scope.Local, w.recordOf(input))
 		}
 		w.read(n.OrderBy(), n.Pattern(), n.Options(), n.Define())
-		return rowOf(append(fields, w.items(n.Measures())...))
+		return w.rowOf(append(fields, w.items(n.Measures())...))
 	default:
-		return w.blur(node, recordOf(input))
+		return w.blur(node, w.recordOf(input))
 	}
 }
 
@@ -75,9 +75,9 @@ func pivotName(value *ast.Column) (string, bool) {
 // withoutRead returns the columns in scope that a node does not name.
 func (w *walker) withoutRead(fields []Field, node ast.Node) []Field {
 	for id := range visitor.All[*ast.ID](node) {
-		ref := w.meanings[id].Ref
+		ref := w.Meaning(id).Ref
 		switch name := ref.Name(); {
-		case w.meanings[id].IsNear || ref.Kind == scope.ColumnRef && ref.Block != nil && scope.Is[ast.FromSource](ref.Block.Whole):
+		case w.Meaning(id).IsNear || ref.Kind == scope.ColumnRef && ref.Block != nil && scope.Is[ast.FromSource](ref.Block.Whole):
 			fields = w.edited(fields, name[0], nil)
 		case ref.Variable != nil && ref.Variable.Kind == scope.Element && len(name) > 1 && w.variable(ref.Variable).rows == w.rows:
 			fields = w.edited(fields, name[1], nil)
@@ -99,7 +99,7 @@ func (w *walker) unpivot(n *ast.UnpivotTable, fields []Field) []Field {
 		fields = w.withoutRead(fields, group)
 	}
 	for i, name := range names {
-		fields = append(fields, Field{Name: exact(name.Text()), Value: anyOf(cells[i]...), Node: name})
+		fields = append(fields, Field{Name: exact(name.Text()), Value: w.anyOf(cells[i]...), Node: name})
 	}
 	return append(fields, Field{Name: exact(n.Key().Text()), Value: literal, Node: n.Key()})
 }

@@ -10,9 +10,11 @@ import (
 // Schema is the tables that are known to exist.
 type Schema struct {
 	Tables []*Table
+	Names  []string        // of the tables, with dots
 	Keyed  []service.Table // those of them that have keys
 
 	byFirst map[string][]*Table // by the folded first part of their names
+	ends    map[string]bool     // the folded last parts of their names
 }
 
 // Table is a table of a [Schema].
@@ -21,6 +23,8 @@ type Table struct {
 	Columns []scope.Name // with their nested fields; none if they are not known
 	// Attributes are the names that its keys and indexes show, with repeats.
 	Attributes []string
+
+	top []Field // the columns at the top of its rows, each once, without values
 }
 
 // These are the forms of the schema that package analysis exports.
@@ -45,13 +49,14 @@ type (
 
 // NewSchema takes the tables of an analysis.Schema.
 func NewSchema[K ~keyForm, I ~indexForm[K], T ~tableForm[K, I]](tables []T) Schema {
-	s := Schema{byFirst: map[string][]*Table{}}
+	s := Schema{byFirst: map[string][]*Table{}, ends: map[string]bool{}}
 	for _, given := range tables {
 		form := tableForm[K, I](given)
 		table := &Table{Name: exactName(form.Name)}
 		for _, column := range form.Columns {
 			table.Columns = append(table.Columns, exactName(column))
 		}
+		table.top = topFields(table.Columns)
 		keyed := service.Table{Name: form.Name, Keys: keysOf(table, form.Keys)}
 		for _, given := range form.Indexes {
 			index := indexForm[K](given)
@@ -65,6 +70,7 @@ func NewSchema[K ~keyForm, I ~indexForm[K], T ~tableForm[K, I]](tables []T) Sche
 		}
 		first := scope.Fold(table.Name[0].Text)
 		s.Tables, s.byFirst[first] = append(s.Tables, table), append(s.byFirst[first], table)
+		s.Names, s.ends[scope.FoldedEnd(table.Name)] = append(s.Names, form.Name), true
 	}
 	return s
 }
@@ -86,6 +92,9 @@ func exactName(dotted string) scope.Name { return scope.Name{{Text: dotted, Exac
 
 // Find returns the table that a name starts with, and how many parts that takes.
 func (s Schema) Find(name scope.Name) (found *Table, parts int) {
+	if len(s.Tables) == 0 {
+		return nil, 0
+	}
 	// A quoted name may hold dots of its own.
 	first, _, hasDots := strings.Cut(name[0].Text, ".")
 	for _, table := range s.byFirst[scope.Fold(first)] {
@@ -100,28 +109,36 @@ func (s Schema) Find(name scope.Name) (found *Table, parts int) {
 	return found, parts
 }
 
+// HasTableEnding reports whether the name of some table has a folded last part.
+func (s Schema) HasTableEnding(last string) bool { return s.ends[last] }
+
 // Parts is like [Schema.Find], for a [scope.Config].
 func (s Schema) Parts(name scope.Name) int {
-	if len(s.Tables) == 0 {
-		return 0
-	}
 	_, parts := s.Find(name)
 	return parts
 }
 
+func topFields(columns []scope.Name) (fields []Field) {
+	seen := map[string]bool{}
+	for _, column := range columns {
+		if text := column[0].Text; !seen[text] {
+			isMixed := text != strings.ToLower(text) && text != strings.ToUpper(text)
+			fields, seen[text] = append(fields, Field{Name: column[0], IsQuoted: isMixed, isFirm: true}), true
+		}
+	}
+	return fields
+}
+
 // TopColumns returns the columns at the top of its rows, each once.
 func (t *Table) TopColumns() (names []scope.Part) {
-	seen := map[scope.Part]bool{}
-	for _, column := range t.Columns {
-		if !seen[column[0]] {
-			names, seen[column[0]] = append(names, column[0]), true
-		}
+	for _, f := range t.top {
+		names = append(names, f.Name)
 	}
 	return names
 }
 
 // tableParts returns how many leading parts of a name are known to name a table.
-func (c Config) tableParts(name scope.Name) int {
+func (c *Config) tableParts(name scope.Name) int {
 	if c.Follow != nil {
 		return max(c.Follow.Table(name), c.Schema.Parts(name))
 	}

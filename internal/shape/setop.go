@@ -51,26 +51,26 @@ func (w *walker) combined(n matching, left, right *Value) *Value {
 	case n.Op() == ast.Except:
 		return left
 	case left.columns == nil && right.columns == nil:
-		return anyOf(left, right)
+		return w.anyOf(left, right)
 	case !w.Rules.Catalog.Values.SQLQueries:
 		return w.byName(n, ast.AllColumns, left, right, both)
 	}
 	isAligned := len(a) == len(b) && IsClosed(a) && IsClosed(b) && (left.isRow && right.isRow || !w.Rules.TablesAreValues)
 	blurred := w.blur(n, right)
-	fields := slices.Clone(a)
+	fields := w.memory.fields.Clone(a)
 	isPlaced := !w.Rules.TablesAreValues // all columns so far have known positions
 	for i := range fields {
 		isPlaced = isPlaced && i < len(b) && !a[i].IsRest && !b[i].IsRest && left.isRow == right.isRow
 		if fields[i].isFirm = false; isAligned || isPlaced {
 			fields[i].Value = both(a[i].Value, b[i].Value)
 		} else {
-			fields[i].Value = anyOf(a[i].Value, blurred)
+			fields[i].Value = w.anyOf(a[i].Value, blurred)
 		}
 	}
 	if !isAligned && w.Rules.TablesAreValues { // rows that do not line up keep their own names
 		fields = append(fields, Field{Value: blurred, IsRest: true, Node: n})
 	}
-	row := recordOf(fields)
+	row := w.recordOf(fields)
 	row.isRow = left.isRow || left.kind == stored
 	return row
 }
@@ -81,7 +81,7 @@ func (w *walker) alike(at ast.Node, a, b *Value) *Value {
 	if w.Rules.Catalog.Values.RowsAreStructs && a != b && (a.kind == record || b.kind == record || a.kind == list || b.kind == list) {
 		return w.from(at, a, b)
 	}
-	return anyOf(a, b)
+	return w.anyOf(a, b)
 }
 
 func (w *walker) byName(n matching, match ast.ColumnMatch, left, right *Value, both func(a, b *Value) *Value) *Value {
@@ -118,9 +118,9 @@ func (w *walker) byName(n matching, match ast.ColumnMatch, left, right *Value, b
 		}
 	}
 	if len(rests[0]) > 0 || len(rests[1]) > 0 && match == ast.AllColumns {
-		fields = append(fields, Field{Value: both(oneRest(rests[0]), oneRest(rests[1])), IsRest: true, Node: n, without: named})
+		fields = append(fields, Field{Value: both(w.oneRest(rests[0]), w.oneRest(rests[1])), IsRest: true, Node: n, without: named})
 	}
-	return rowOf(fields)
+	return w.rowOf(fields)
 }
 
 func (w *walker) orNull(fields []Field, name scope.Part) *Value {
@@ -131,9 +131,9 @@ func (w *walker) orNull(fields []Field, name scope.Part) *Value {
 }
 
 // oneRest returns a value that has the fields of several.
-func oneRest(values []*Value) *Value {
+func (w *walker) oneRest(values []*Value) *Value {
 	if len(values) > 1 {
-		return combine(guess, values...)
+		return w.combine(guess, values...)
 	}
-	return anyOf(values...)
+	return w.anyOf(values...)
 }

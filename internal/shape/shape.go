@@ -16,6 +16,7 @@ type Config struct {
 	Rules  scope.Rules
 	Schema Schema
 	Follow *Followed // if set, a column whose name is about to change
+	Memory *Memory   // if set, an empty one that holds the model
 }
 
 // Model is what is known of the columns of one statement.
@@ -39,9 +40,9 @@ type Model struct {
 	// stands in two places. Nothing else in the model then holds.
 	GaveUp bool
 
-	meanings map[*ast.ID]*Meaning
-	rowsOf   map[*scope.Source]*Value
-	visits   int // how many more values Origins may look at
+	memory   *Memory
+	meanings []Meaning // of each of Names.Refs
+	tracer
 }
 
 // Output is a column of a result, or one that is written.
@@ -70,7 +71,15 @@ const (
 
 // Analyze resolves the names of a valid tree, and returns its model. It fails as [scope.Resolve] does.
 func Analyze(root ast.Node, config Config) (*Model, error) {
-	root, names, err := scope.ResolveOwn(root, scope.Config{Rules: config.Rules, Table: config.tableParts})
+	if config.Memory == nil {
+		config.Memory = new(Memory)
+	}
+	resolver := scope.Config{Rules: config.Rules, Memory: &config.Memory.names}
+	if config.Follow != nil || len(config.Schema.Tables) > 0 {
+		config.Memory.walker.Config = config
+		resolver.Table = config.Memory.walker.tableParts
+	}
+	root, names, err := scope.ResolveOwn(root, resolver)
 	if err != nil {
 		return nil, err
 	}
@@ -79,35 +88,30 @@ func Analyze(root ast.Node, config Config) (*Model, error) {
 
 // Of is like [Analyze], for a tree whose names have been resolved.
 func Of(root ast.Node, names *scope.Result, config Config) *Model {
-	if len(names.Refs) > maxNames {
-		return &Model{Root: root, Names: names, GaveUp: true}
+	if config.Memory == nil {
+		config.Memory = new(Memory)
 	}
-	m := &Model{
-		Unread: map[ast.Node]bool{}, Coerced: map[ast.Node]bool{}, Renamed: map[*ast.ID]bool{},
-		Root: root, Names: names, Stars: map[ast.Node][]Field{}, rowsOf: map[*scope.Source]*Value{},
-		meanings: make(map[*ast.ID]*Meaning, len(names.Refs)), visits: maxVisits + perName*len(names.Refs),
+	memory := config.Memory
+	m, w := &memory.model, &memory.walker
+	m.Root, m.Names, m.memory = root, names, memory
+	if m.GaveUp = len(names.Refs) > maxNames; m.GaveUp {
+		return m
 	}
-	w := walker{
-		Model: m, Config: config, copies: maxCopies + perName*len(names.Refs), tables: map[string]bool{},
-		sources: map[ast.Node]*scope.Source{}, variables: map[variableKey]declared{}, steps: map[stepKey]*Value{},
-	}
-	meanings := make([]Meaning, len(names.Refs))
+	m.meanings, m.visitsLeft = memory.meanings.Make(len(names.Refs)), maxVisits+perName*len(names.Refs)
+	w.Model, w.Config, w.copies = m, config, maxCopies+perName*len(names.Refs)
 	for i, ref := range names.Refs {
-		meanings[i].Ref, m.meanings[ref.ID] = ref, &meanings[i]
-		if ref.Kind == scope.TableRef && !ref.MayBeColumn {
-			w.tables[scope.Fold(ref.ID.Name())] = true
-		}
+		m.meanings[i].Ref = ref
 	}
 	for _, source := range names.Sources {
-		if w.sources[source.Node] == nil {
-			w.sources[source.Node] = source
+		if first := memory.sources.At(source.Node); *first == nil {
+			*first = source
 		}
 	}
-	if m.GaveUp = len(m.meanings) < len(meanings); !m.GaveUp {
+	if m.GaveUp = names.SharesIDs(); !m.GaveUp {
 		w.root(root)
 	}
-	for i := range meanings {
-		if meaning := &meanings[i]; meaning.value == nil && config.Follow != nil {
+	for i := range m.meanings {
+		if meaning := &m.meanings[i]; meaning.value == nil && config.Follow != nil {
 			m.Shown = append(m.Shown, meaning.Ref.ID) // the walk has no rule for its place
 		}
 	}
@@ -115,12 +119,17 @@ func Of(root ast.Node, names *scope.Result, config Config) *Model {
 }
 
 // Meaning returns what an ID of the tree means, or nil for another.
-func (m *Model) Meaning(id *ast.ID) *Meaning { return m.meanings[id] }
+func (m *Model) Meaning(id *ast.ID) *Meaning {
+	if i := m.Names.Index(id); i >= 0 && m.meanings != nil {
+		return &m.meanings[i]
+	}
+	return nil
+}
 
 // Columns returns the names that the rows of a source are known to have, and whether
 // they have no others. Engines differ on the name of an item that has none.
 func (m *Model) Columns(source *scope.Source) (names []scope.Part, isAll bool) {
-	row := m.rowsOf[source]
+	row := m.memory.rowsOf.Get(source)
 	if row == nil || m.GaveUp {
 		return nil, false
 	}
@@ -139,13 +148,11 @@ func (m *Model) Columns(source *scope.Source) (names []scope.Part, isAll bool) {
 type walker struct {
 	*Model
 	Config
-	copies    int             // how many more columns it may copy or search
-	tables    map[string]bool // the folded first names of the statement's sure tables
-	sources   map[ast.Node]*scope.Source
-	variables map[variableKey]declared
-	steps     map[stepKey]*Value
-	rows      *rows          // the innermost in scope
-	written   map[string]int // the place of each written column among the outputs
+	copies  int             // how many more columns it may copy or search
+	tables  map[string]bool // the folded first names of the statement's sure tables, once asked for
+	pending []*Value        // a stack of the values of the children of open nodes
+	rows    *rows           // the innermost in scope
+	written map[string]int  // the place of each written column among the outputs
 }
 
 // spend counts work that the text does not pay for, and reports whether it may go on.
@@ -153,6 +160,14 @@ func (w *walker) spend(columns int) bool {
 	w.copies -= columns
 	w.GaveUp = w.GaveUp || w.copies < 0
 	return !w.GaveUp
+}
+
+// note enters a key in a map that may be nil.
+func note[K comparable, V any](m *map[K]V, key K, value V) {
+	if *m == nil {
+		*m = map[K]V{}
+	}
+	(*m)[key] = value
 }
 
 func isAbsent(node ast.Node) bool { return ast.TypeName(node) == "" }

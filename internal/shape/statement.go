@@ -61,7 +61,7 @@ func (w *walker) result(n ast.Expr) {
 		if isAbsent(f.Node) {
 			f.Node = n
 		}
-		w.Outputs = append(w.Outputs, Output{Field: f})
+		w.Outputs = w.memory.outputs.Append(w.Outputs, Output{Field: f})
 	}
 }
 
@@ -78,7 +78,7 @@ func (w *walker) write(table scope.Name, f Field) {
 	w.show(f.Node, f.Value)
 	key := table.String() + " " + scope.Fold(f.Name.Text)
 	if i, ok := w.written[key]; ok && f.Name.Text != "" && !f.IsRest {
-		w.Outputs[i].Value = anyOf(w.Outputs[i].Value, f.Value)
+		w.Outputs[i].Value = w.anyOf(w.Outputs[i].Value, f.Value)
 		return
 	}
 	if w.written == nil {
@@ -87,7 +87,7 @@ func (w *walker) write(table scope.Name, f Field) {
 	if !f.IsRest {
 		w.written[key] = len(w.Outputs)
 	}
-	w.Outputs = append(w.Outputs, Output{f, table})
+	w.Outputs = w.memory.outputs.Append(w.Outputs, Output{f, table})
 }
 
 func (w *walker) definition(n ast.Node, table, query ast.Expr, names []*ast.Name) {
@@ -99,7 +99,7 @@ func (w *walker) definition(n ast.Node, table, query ast.Expr, names []*ast.Name
 		row := w.renamed(w.byPosition(query), names)
 		w.show(query, row)
 		for _, f := range row.fields() {
-			w.Outputs = append(w.Outputs, Output{f, tableOf(target)})
+			w.Outputs = w.memory.outputs.Append(w.Outputs, Output{f, tableOf(target)})
 		}
 	}
 	if !scope.Is[*ast.CreateIndex](n) {
@@ -216,7 +216,7 @@ func (w *walker) returning(n *ast.Returning) {
 	}
 	for item := range n.Items().Values() {
 		if item.Value() == nil {
-			w.show(item, recordOf(w.star(item)))
+			w.show(item, w.recordOf(w.star(item)))
 		} else if w.read(item.Value()); w.endsInMention(item.Value()) { // it can have no alias
 			w.Shown = append(w.Shown, item)
 		}
@@ -227,7 +227,7 @@ func (w *walker) merge(n *ast.Merge) {
 	r := w.open()
 	defer w.close()
 	w.source(n.Target())
-	target, row := slices.Clip(r.list), w.rowsOf[w.sources[n.Target()]]
+	target, row := slices.Clip(r.list), w.memory.rowsOf.Get(w.memory.sources.Get(n.Target()))
 	read := w.onlyRead(n.Using())
 	w.read(n.On())
 	for clause := range n.Clauses().Values() {
@@ -257,5 +257,5 @@ func (w *walker) mergeClause(n *ast.MergeClause, target []Field, row *Value) {
 			fields = append(fields, Field{Value: w.value(item), Node: item})
 		}
 	}
-	w.fill(row, namesIn(n.Columns()), rowOf(fields), false, n)
+	w.fill(row, namesIn(n.Columns()), w.rowOf(fields), false, n)
 }

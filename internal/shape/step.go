@@ -2,7 +2,6 @@ package shape
 
 import (
 	"strconv"
-	"strings"
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/scope"
@@ -33,12 +32,21 @@ func (s step) from(v *Value) stepKey {
 
 // below returns a part of what is stored.
 func (w *walker) below(v *Value, s step) *Value {
-	key := s.from(v)
-	if w.steps[key] == nil {
-		at := &Place{Table: v.place.Table, Parent: v.place, Step: s.Part, IsField: s.isField, Node: v.place.Node}
-		w.steps[key] = &Value{kind: stored, place: at}
+	part := w.memory.steps.At(s.from(v))
+	if *part == nil {
+		*part = w.storedAt(v.place.Table, v.place.Node)
+		at := (*part).place
+		at.Parent, at.Step, at.IsField = v.place, s.Part, s.isField
 	}
-	return w.steps[key]
+	return *part
+}
+
+// storedAt returns a value with a place of its own, in a table that a node names.
+func (w *walker) storedAt(table scope.Name, at ast.Node) *Value {
+	v := w.newValue(stored, nil)
+	v.place = w.memory.places.New()
+	v.place.Table, v.place.Node = table, at
+	return v
 }
 
 // step returns a part of a value.
@@ -56,22 +64,23 @@ func (w *walker) step(v *Value, s step) *Value {
 		return v
 	}
 	key := s.from(v)
-	if known := w.steps[key]; known != nil {
+	if known := w.memory.steps.Get(key); known != nil {
 		return known
 	}
 	if !w.spend(len(v.parts)) {
 		return opaque
 	}
-	parts := make([]*Value, len(v.parts))
+	parts := w.memory.valueLists.Make(len(v.parts))
 	for i, part := range v.parts {
 		parts[i] = w.step(part, s)
 	}
 	if v.kind == either {
-		w.steps[key] = anyOf(parts...)
+		v = w.anyOf(parts...)
 	} else {
-		w.steps[key] = combine(v.kind, parts...)
+		v = w.combine(v.kind, parts...)
 	}
-	return w.steps[key]
+	w.memory.steps.Set(key, v)
+	return v
 }
 
 func (w *walker) element(v *Value) *Value { return w.step(v, anyElement) }
@@ -109,7 +118,7 @@ func (w *walker) along(v *Value, steps []ast.PathStep) *Value {
 		}
 	}
 	if spreads {
-		v = listOf(v)
+		v = w.listOf(v)
 	}
 	if keys != nil {
 		return w.from(steps[0], append([]*Value{v}, keys...)...)
@@ -155,23 +164,24 @@ func (w *walker) table(ref *scope.Ref) (*Value, []ast.PathStep) {
 	if isIndex && len(name) == parts+1 && len(steps) == 1 {
 		steps = nil
 	}
-	return listOf(w.tableRow(name[:parts], ref.Expr)), steps
+	return w.listOf(w.tableRow(name[:parts], ref.Expr)), steps
 }
 
 func (w *walker) tableRow(name scope.Name, at ast.Node) *Value {
-	row := &Value{kind: stored, place: &Place{Table: name, Node: at}, columns: &columns{}}
+	row := w.storedAt(name, at)
+	row.columns = w.memory.columns.New()
 	if w.Rules.QuotesHoldDots {
 		row.place.Table = name.Undotted()
 	}
 	var fields []Field
 	if table, parts := w.Schema.Find(row.place.Table); parts == len(row.place.Table) && w.spend(len(table.Columns)) {
-		for _, column := range table.TopColumns() {
-			isMixed := column.Text != strings.ToLower(column.Text) && column.Text != strings.ToUpper(column.Text)
-			fields = append(fields, Field{Name: column, Value: w.below(row, step{column, true}), IsQuoted: isMixed, isFirm: true})
+		fields = w.memory.fields.Clone(table.top)
+		for i := range fields {
+			fields[i].Value = w.below(row, step{fields[i].Name, true})
 		}
 	}
 	if fields == nil {
-		fields = []Field{{Value: row, IsRest: true}}
+		fields = append(w.newFields(1), Field{Value: row, IsRest: true})
 	}
 	if w.Follow != nil && w.Follow.Table(name) == len(name) {
 		fields = w.followIn(row, fields)

@@ -12,6 +12,7 @@ type Value struct {
 	kind     kind
 	followed bool     // it shows the name of the followed column
 	isRow    bool     // it is the record of a SELECT list, not a struct
+	visited  [2]int32 // the latest round of [Model.Origins] that has reached it surely, and possibly
 	parts    []*Value // what it is made of; of a list, its element
 	columns  *columns // of a record, and of the row of a table
 	place    *Place   // of what is stored
@@ -43,6 +44,7 @@ type Place struct {
 	Step    scope.Part // a field's name, or else a step such as "[*]"
 	IsField bool
 	Node    ast.Node // where the table is named
+	Mark    int      // is the caller's, to note what it has made of the place
 }
 
 // Field is a column of some rows, or a field of a struct.
@@ -93,31 +95,43 @@ func isRest(f Field) bool { return f.IsRest }
 // IsClosed reports whether some fields are all known.
 func IsClosed(fields []Field) bool { return !slices.ContainsFunc(fields, isRest) }
 
-func recordOf(fields []Field) *Value {
-	return &Value{kind: record, columns: &columns{list: fields}, followed: slices.ContainsFunc(fields, Field.showsFollowed)}
+// newValue returns a value with a copy of some parts.
+func (w *walker) newValue(k kind, parts []*Value) *Value {
+	v := w.memory.values.New()
+	v.kind, v.parts = k, w.memory.valueLists.Clone(parts)
+	return v
 }
 
-func rowOf(fields []Field) *Value {
-	row := recordOf(fields)
+func (w *walker) recordOf(fields []Field) *Value {
+	v := w.newValue(record, nil)
+	v.columns = w.memory.columns.New()
+	v.columns.list, v.followed = fields, w.Follow != nil && slices.ContainsFunc(fields, Field.showsFollowed)
+	return v
+}
+
+func (w *walker) rowOf(fields []Field) *Value {
+	row := w.recordOf(fields)
 	row.isRow = true
 	return row
 }
 
-func listOf(element *Value) *Value { return combine(list, element) }
+func (w *walker) listOf(element *Value) *Value { return w.combine(list, element) }
 
-func combine(k kind, parts ...*Value) *Value {
-	return &Value{kind: k, parts: parts, followed: slices.ContainsFunc(parts, func(v *Value) bool { return v.followed })}
+func (w *walker) combine(k kind, parts ...*Value) *Value {
+	v := w.newValue(k, parts)
+	v.followed = w.anyFollowed(parts)
+	return v
 }
 
 // anyOf returns a value that is now one of some, and now another.
-func anyOf(values ...*Value) *Value {
+func (w *walker) anyOf(values ...*Value) *Value {
 	switch values = slices.Compact(values); len(values) {
 	case 0:
 		return constant
 	case 1:
 		return values[0]
 	}
-	return combine(either, values...)
+	return w.combine(either, values...)
 }
 
 // from returns a value that a node computes from all of some others.
@@ -130,52 +144,11 @@ func (w *walker) from(at ast.Node, parts ...*Value) *Value {
 	case len(parts) == 1 && parts[0].kind == computed:
 		return parts[0]
 	}
-	return &Value{parts: parts}
+	return w.newValue(computed, parts)
 }
 
 // blur is like from, where the value may depend on more.
 func (w *walker) blur(at ast.Node, parts ...*Value) *Value {
 	w.show(at, parts...)
-	return &Value{kind: unknown, parts: parts}
-}
-
-// Origin is a part of a table that a value comes from.
-type Origin struct {
-	*Place
-	Possible bool // the value may come from another in its stead
-}
-
-// Origins returns what a field comes from, and whether that is sure and all.
-func (m *Model) Origins(f Field) (origins []Origin, isExact bool) {
-	type visit struct {
-		*Value
-		possible bool
-	}
-	isExact = true
-	seen := map[visit]bool{}
-	for stack := []visit{{f.Value, false}}; len(stack) > 0; {
-		v := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; seen[v] {
-			continue
-		}
-		seen[v] = true
-		parts := v.parts
-		if v.kind == record {
-			for _, f := range v.fields() {
-				parts = append(parts, f.Value)
-			}
-		}
-		if m.visits -= 1 + len(parts); m.visits < 0 {
-			return origins, false
-		}
-		if v.kind == stored {
-			origins = append(origins, Origin{v.place, v.possible})
-		}
-		isInDoubt := v.kind == guess || v.kind == unknown
-		isExact = isExact && !isInDoubt
-		for _, part := range slices.Backward(parts) {
-			stack = append(stack, visit{part, v.possible || isInDoubt})
-		}
-	}
-	return origins, isExact
+	return w.newValue(unknown, parts)
 }

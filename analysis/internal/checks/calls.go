@@ -7,7 +7,6 @@ import (
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/catalog"
-	"github.com/ionql/ionql/visitor"
 )
 
 // isOwn reports whether the caller has declared a function, of which nothing more is known.
@@ -19,10 +18,16 @@ func (c *checker) function(name string) (*catalog.Function, bool) {
 	return f, ok && !c.isOwn(name)
 }
 
-// called is [checker.function] for a call.
+// called is [checker.function] for a call. Several checks in a row ask about the same one.
 func (c *checker) called(n *ast.Call) (*catalog.Function, bool) {
-	f, ok := c.catalog.Called(n)
-	return f, ok && (len(c.functions) == 0 || !c.isOwn(catalog.Name(n)))
+	if n != c.latestCall {
+		f, ok := c.catalog.Called(n)
+		if !ok || len(c.functions) > 0 && c.isOwn(catalog.Name(n)) {
+			f = nil
+		}
+		c.latestCall, c.latestFunction = n, f
+	}
+	return c.latestFunction, c.latestFunction != nil
 }
 
 // isExtension reports whether a node calls a function that only some engines
@@ -43,16 +48,6 @@ func (c *checker) isExtension(node ast.Node) bool {
 // title returns a call's name for a message.
 func title(n *ast.Call) string { return strings.ToUpper(catalog.Name(n)) }
 
-// isDatePart reports whether a node only looks like a column or a call, as DAY and WEEK(MONDAY) do.
-func (c *checker) isDatePart(cursor *visitor.Cursor) bool {
-	call, inCall := cursor.Parent().(*ast.Call)
-	if !inCall || cursor.Slot().Field != "Args" {
-		return false
-	}
-	_, builtIn := c.called(call)
-	return builtIn && c.catalog.IsWord(call, cursor.Slot().Index)
-}
-
 // call holds a call to its entry in the catalog.
 func (c *checker) call(n *ast.Call) {
 	switch f, known := c.called(n); {
@@ -69,14 +64,16 @@ func (c *checker) call(n *ast.Call) {
 	case n.Distinct() && !f.TakesDistinct:
 		c.report(InvalidArgument, n, "%s is not an aggregate, and takes no DISTINCT", title(n)).Warning = f.Extension
 	default:
-		c.arguments(f, n.Args().Slice())
+		for i, arg := range n.Args().All() {
+			c.argument(f, i, n.Args().Len(), arg)
+		}
 	}
 }
 
 func (c *checker) unknownFunction(n *ast.Call) {
 	if name := catalog.Name(n); !c.isOwn(name) && !c.isKeySets(n) {
 		finding := c.report(UnknownFunction, n, "unknown function %q", name)
-		if finding.Warning = true; c.counts[Finding{Code: UnknownFunction, Warning: true}] < maxFindings {
+		if finding.Warning = true; c.counts.Get(class{UnknownFunction, true}) < maxFindings {
 			finding.Hint = c.spellingHint(name)
 		}
 	}
@@ -85,25 +82,24 @@ func (c *checker) unknownFunction(n *ast.Call) {
 // aggregateArgument is [checker.call] for the aggregates that have a node of their own.
 func (c *checker) aggregateArgument(n *ast.Aggregate) {
 	if f, ok := c.function(n.Name()); ok {
-		c.arguments(f, []ast.Expr{n.Arg()})
+		c.argument(f, 0, 1, n.Arg())
 	}
 }
 
-func (c *checker) arguments(f *catalog.Function, args []ast.Expr) {
-	for i, arg := range args {
-		param := f.Param(i, len(args))
-		if param.Words != catalog.NoWords && param.Words != catalog.SideWords {
-			c.word(f, param, arg)
-		}
-		if !f.Checked || c.typeOf(arg)&param.Types != 0 {
-			continue
-		}
-		role := fmt.Sprintf("argument %d of %s", i+1, strings.ToUpper(f.Name))
-		if len(args) == 1 {
-			role = "the argument of " + strings.ToUpper(f.Name)
-		}
-		c.expect(arg, param.Types, role)
+// argument checks the one at an index, of so many.
+func (c *checker) argument(f *catalog.Function, index, count int, arg ast.Expr) {
+	param := f.Param(index, count)
+	if param.Words != catalog.NoWords && param.Words != catalog.SideWords {
+		c.word(f, param, arg)
 	}
+	if !f.Checked || c.typeOf(arg)&param.Types != 0 {
+		return
+	}
+	role := fmt.Sprintf("argument %d of %s", index+1, strings.ToUpper(f.Name))
+	if count == 1 {
+		role = "the argument of " + strings.ToUpper(f.Name)
+	}
+	c.expect(arg, param.Types, role)
 }
 
 // word refuses a word or a string that is none of the parameter's words.

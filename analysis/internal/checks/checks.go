@@ -2,7 +2,7 @@
 // Package analysis is its public face.
 //
 // One walk reaches every node. It keeps the node's [place], by the table
-// [slots], and runs each of [checks] that is about the node's type.
+// [slots], and runs the checks that are about the node's type.
 package checks
 
 import (
@@ -13,8 +13,8 @@ import (
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/dialect"
 	"github.com/ionql/ionql/internal/catalog"
+	"github.com/ionql/ionql/internal/scratch"
 	"github.com/ionql/ionql/internal/syntax"
-	"github.com/ionql/ionql/visitor"
 )
 
 // The codes of findings. Package analysis documents them.
@@ -44,105 +44,161 @@ type Finding struct {
 	Message, Hint string
 }
 
-// checks holds every check. Each is a method that looks at one type of node.
-var checks = []check{
-	on((*checker).slotValue),
-
-	(*checker).windowNames,
-	(*checker).aggregatePlacement,
-	on((*checker).callPlacement),
-	on((*checker).overPlacement),
-	on((*checker).nameInHaving),
-
-	on((*checker).call),
-	on((*checker).namedArguments),
-	on((*checker).lambdaArguments),
-	on((*checker).modifiers),
-	on((*checker).aggregateArgument),
-	on((*checker).starCall),
-	on((*checker).unary),
-	on((*checker).binary),
-	on((*checker).like),
-	on((*checker).quantifiedLike),
-
-	on((*checker).typedLiteral),
-	on((*checker).interval),
-	on((*checker).namedType),
-	on((*checker).intervalType),
-
-	on((*checker).dashedName),
-	on((*checker).starNeedsFrom),
-	on((*checker).selectList),
-	on((*checker).selectAs),
-	on((*checker).modifiedStar),
-	on((*checker).pivot),
-	on((*checker).unpivot),
-	on((*checker).windowBase),
-	on((*checker).frame),
-	on((*checker).insert),
-	on((*checker).mergeInsert),
-	on((*checker).opaque),
-}
-
-type check func(*checker, ast.Node)
-
-// on makes a check that passes over nodes of other types.
-func on[N ast.Node](run func(*checker, N)) check {
-	return func(c *checker, node ast.Node) {
-		if n, ok := node.(N); ok {
-			run(c, n)
-		}
+// check runs the checks that are about a node's type. Each is a method.
+func (c *checker) check(node ast.Node) {
+	switch n := node.(type) {
+	case *ast.ID:
+		c.nameInHaving(n)
+	case *ast.Call:
+		c.aggregatePlacement(n)
+		c.callPlacement(n)
+		c.call(n)
+		c.namedArguments(n)
+		c.lambdaArguments(n)
+		c.modifiers(n)
+	case *ast.Aggregate:
+		c.aggregatePlacement(n)
+		c.aggregateArgument(n)
+	case *ast.StarCall:
+		c.aggregatePlacement(n)
+		c.starCall(n)
+	case *ast.Over:
+		c.overPlacement(n)
+	case *ast.Unary:
+		c.unary(n)
+	case *ast.Binary:
+		c.binary(n)
+		c.dashedName(n)
+	case *ast.Like:
+		c.like(n)
+	case *ast.QuantifiedLike:
+		c.quantifiedLike(n)
+	case *ast.TypedLit:
+		c.typedLiteral(n)
+	case *ast.Interval:
+		c.interval(n)
+	case *ast.NamedType:
+		c.namedType(n)
+	case *ast.IntervalType:
+		c.intervalType(n)
+	case *ast.Select:
+		c.windowNames(n)
+		c.starNeedsFrom(n)
+	case *ast.PipeSelect, *ast.PipeExtend:
+		c.windowNames(n)
+	case *ast.SelectList:
+		c.selectList(n)
+	case *ast.SelectAs:
+		c.selectAs(n)
+	case *ast.ModifiedStar:
+		c.modifiedStar(n)
+	case *ast.PivotTable:
+		c.pivot(n)
+	case *ast.UnpivotTable:
+		c.unpivot(n)
+	case *ast.Window:
+		c.windowBase(n)
+	case *ast.Frame:
+		c.frame(n)
+	case *ast.Insert:
+		c.insert(n)
+	case *ast.MergeClause:
+		c.mergeInsert(n)
+	case *ast.Opaque:
+		c.opaque(n)
+	default:
 	}
 }
 
 // Run checks a tree of a valid dialect. The functions are the caller's own, in
 // lower case. The findings are in source order. The error is for an invalid tree.
 func Run(root ast.Node, d dialect.Dialect, functions map[string]bool) ([]Finding, error) {
-	c := checker{counts: map[Finding]int{}, catalog: catalog.For(d), syntax: syntax.For(d), functions: functions, inside: []place{{clause: &noQuery}}}
-	if err := visitor.Walk(root, c.enter, nil); err != nil {
+	if err := ast.Validate(root); err != nil {
 		return nil, err
 	}
+	c := checker{catalog: catalog.For(d), syntax: syntax.For(d), functions: functions}
+	c.walk(root, &plainSlot, &place{clause: &noQuery})
 	for _, b := range c.blocks {
 		c.having(b)
 	}
 	c.limitLatest()
-	slices.SortStableFunc(c.findings, func(a, b Finding) int {
+	return InSourceOrder(c.findings), nil
+}
+
+// InSourceOrder sorts findings.
+func InSourceOrder(findings []Finding) []Finding {
+	slices.SortStableFunc(findings, func(a, b Finding) int {
 		p, q := a.Node.Anchor(), b.Node.Anchor()
 		return cmp.Or(cmp.Compare(p.Line, q.Line), cmp.Compare(p.Column, q.Column))
 	})
-	return c.findings, nil
+	return findings
 }
 
 type checker struct {
-	counts    map[Finding]int // by code and severity
-	counted   int             // how many of the findings are
+	counts    scratch.Map[class, int]
+	counted   int // how many of the findings are
 	catalog   *catalog.Catalog
 	syntax    *syntax.Tables
 	functions map[string]bool
 
-	slot   slot    // that the current node fills
-	at     place   // of the current node
-	inside []place // around the root, and then inside each ancestor
+	slot *slot // that the current node fills
+	at   place // of the current node
+
+	latestCall     *ast.Call // see [checker.called]
+	latestFunction *catalog.Function
 
 	blocks     []*block // those with HAVING and no GROUP BY
 	knownNames []string // of functions, sorted; made on first use
 	findings   []Finding
 }
 
-func (c *checker) enter(cursor *visitor.Cursor) error {
-	if c.isDatePart(cursor) {
-		cursor.SkipChildren()
-		return nil
+// class is what [maxFindings] applies to.
+type class struct {
+	code    string
+	warning bool
+}
+
+// walk checks a subtree that fills a slot, given the place inside its parent.
+func (c *checker) walk(node ast.Node, s *slot, around *place) {
+	c.slot, c.at = s, around.of(s)
+	c.slotValue(node)
+	c.check(node)
+	inside := c.placeInside(node)
+	if call, ok := node.(*ast.Call); ok {
+		c.walkCall(call, &inside)
+	} else if fields := slotsOf(node); fields != nil {
+		c.walkFields(node, fields, &inside)
+	} else {
+		for child := range ast.Children(node) {
+			c.walk(child, &plainSlot, &inside)
+		}
 	}
-	node := cursor.Node()
-	c.inside = c.inside[:cursor.Depth()+1]
-	c.slot = c.slotOf(node, cursor.Slot())
-	c.at = c.inside[cursor.Depth()].of(c.slot)
-	for _, run := range checks {
-		run(c, node)
+}
+
+func (c *checker) walkFields(node ast.Node, fields map[string]*slot, inside *place) {
+	for field := range ast.Fields(node) {
+		if child := field.Child(); child != nil {
+			c.walk(child, c.slotOf(child, node, fields, field.Name()), inside)
+		}
+		for list, i := field.List(), 0; i < list.Len(); i++ {
+			c.walk(list.At(i), c.slotOf(list.At(i), node, fields, field.Name()), inside)
+		}
 	}
-	c.inside = append(c.inside, c.placeInside(node))
-	return nil
+}
+
+// walkCall leaves out the arguments that only look like a column or a call, as DAY and WEEK(MONDAY) do.
+func (c *checker) walkCall(n *ast.Call, inside *place) {
+	f, builtIn := c.called(n)
+	args, next := n.Args(), 0
+	for child := range ast.Children(n) {
+		if arg, ok := child.(ast.Expr); ok && builtIn && next < args.Len() && arg == args.At(next) {
+			next++
+			if _, isWord := c.catalog.Word(f, next-1, args.Len(), arg); isWord {
+				continue
+			}
+		}
+		c.walk(child, &plainSlot, inside)
+	}
 }
 
 // report adds an error. The result holds until the next one, for a hint to be added.
@@ -161,11 +217,11 @@ func (c *checker) limitLatest() {
 		return
 	}
 	latest := &c.findings[c.counted]
-	class := Finding{Code: latest.Code, Warning: latest.Warning}
-	switch c.counts[class]++; {
-	case c.counts[class] == maxFindings:
+	count := c.counts.At(class{latest.Code, latest.Warning})
+	switch *count++; {
+	case *count == maxFindings:
 		latest.Hint = "any more findings of this kind are not listed"
-	case c.counts[class] > maxFindings:
+	case *count > maxFindings:
 		c.findings = c.findings[:c.counted]
 	}
 	c.counted = len(c.findings)

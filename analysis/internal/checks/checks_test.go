@@ -12,6 +12,7 @@ import (
 	"github.com/ionql/ionql/dialect"
 	"github.com/ionql/ionql/internal/testkit/probe"
 	"github.com/ionql/ionql/internal/tree"
+	"github.com/ionql/ionql/internal/tree/bridge"
 	"github.com/ionql/ionql/parser"
 )
 
@@ -34,9 +35,12 @@ func TestSlotsAgreeWithTheNodes(t *testing.T) {
 	for kind := tree.Kind(1); int(kind) < tree.KindCount; kind++ {
 		for _, field := range kind.Spec().Fields {
 			exists[kind.String()+"."+field.Name] = holdsNodes(field)
-			if kind == tree.Select && holdsNodes(field) {
-				assert.NotNil(t, slots["Select"][field.Name].clause, "Select.%s needs a line in slots, with its clause", field.Name)
+			if s := slots["Select"][field.Name]; kind == tree.Select && holdsNodes(field) {
+				assert.True(t, s != nil && s.clause != nil, "Select.%s needs a line in slots, with its clause", field.Name)
 			}
+		}
+		if slots[kind.String()] != nil {
+			assert.True(t, kind != tree.Call && slotsOf(bridge.Wrap(tree.New(kind))) != nil, "the walk passes over the slots of %s", kind)
 		}
 	}
 	for parent, fields := range slots {

@@ -9,13 +9,16 @@ import (
 )
 
 // slotValue holds a condition, a LIMIT or an OFFSET to its type.
-func (c *checker) slotValue(e ast.Expr) {
-	switch {
-	case !c.catalog.Typing.TypedOperators:
-	case c.slot.condition != "":
-		c.expect(e, catalog.Boolean, "the condition of "+c.slot.condition)
+func (c *checker) slotValue(node ast.Node) {
+	if c.slot.condition == "" && c.slot.count == "" || !c.catalog.Typing.TypedOperators {
+		return
+	}
+	switch e, ok := node.(ast.Expr); {
+	case !ok:
 	case c.slot.count != "":
 		c.count(c.slot.count, e)
+	case c.typeOf(e)&catalog.Boolean == 0:
+		c.expect(e, catalog.Boolean, "the condition of "+c.slot.condition)
 	}
 }
 

@@ -4,12 +4,16 @@ import (
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/catalog"
 	"github.com/ionql/ionql/internal/scope"
+	"github.com/ionql/ionql/internal/shape"
 	"github.com/ionql/ionql/visitor"
 )
 
 // mayGroup reports whether a tree has a query whose rows are grouped, in a
 // dialect where their columns then go out of scope.
 func (c *Names) mayGroup(root ast.Node) bool {
+	if c.rules.Catalog.Values.GroupsKeepRows || c.rules.IsService() {
+		return false
+	}
 	for query := range visitor.All[*ast.Select](root) {
 		if c.isGrouped(query) {
 			return true
@@ -67,13 +71,13 @@ func (c *Names) grouping() {
 		if !c.isGrouped(n) {
 			continue
 		}
-		keyed, ok := c.namesInKeys(n)
+		ok := c.namesInKeys(n)
 		visit := func(node ast.Node) bool {
-			id, steps := scope.Split(node)
+			id := scope.RootOf(node)
 			if id != nil {
-				c.ungrouped(n, c.model.Meaning(id).Ref, keyed)
+				c.ungrouped(n, c.model.Meaning(id))
 			}
-			return ok && (id == nil || len(steps) == 0)
+			return ok && id == nil
 		}
 		c.perGroup(n.Projection(), visit)
 		if n.GroupBy() != nil { // without that, another check has HAVING
@@ -82,30 +86,31 @@ func (c *Names) grouping() {
 	}
 }
 
-func (c *Names) ungrouped(query *ast.Select, ref *scope.Ref, keyed map[string]bool) {
-	meaning, name := c.model.Meaning(ref.ID), ref.Name()
+func (c *Names) ungrouped(query *ast.Select, meaning *shape.Meaning) {
+	ref := meaning.Ref
+	name := ref.Name()
 	column := name[0].Text
 	switch v := ref.Variable; {
 	case v != nil && v.Kind == scope.Element && v.Block.Node == ast.Node(query) && len(name) > ref.Qualifier+1:
-		if column = name[ref.Qualifier+1].Text; keyed[scope.Fold(v.Name)] {
+		if column = name[ref.Qualifier+1].Text; c.keyed.Get(scope.Fold(v.Name)) {
 			return
 		}
-	case ref.Kind != scope.ColumnRef || !meaning.IsNear || c.isOpaque || c.declared[scope.Fold(column)] || ref.Rival != nil:
+	case ref.Kind != scope.ColumnRef || !meaning.IsNear || c.isOpaque || c.declared.Get(scope.Fold(column)) || ref.Rival != nil:
 		return
 	}
-	if !keyed[scope.Fold(column)] {
+	if !c.keyed.Get(scope.Fold(column)) {
 		c.warn(UngroupedColumn, ref.Expr, "the column "+column+" is neither grouped nor aggregated", "add it to GROUP BY, or put it in an aggregate")
 	}
 }
 
-// namesInKeys returns the folded names of the columns, fields and whole rows in
-// the keys of a query, and in the items that those stand for; and whether it can tell.
-func (c *Names) namesInKeys(n *ast.Select) (names map[string]bool, ok bool) {
-	names, ok = map[string]bool{}, true
-	list, _ := n.Projection().(*ast.SelectList)
-	if as, isAs := n.Projection().(*ast.SelectAs); isAs {
-		list = as.List()
+// namesInKeys gathers in c.keyed the names of the columns, fields and whole rows in the
+// keys of a query, and in the items that those stand for. It reports whether it can tell.
+func (c *Names) namesInKeys(n *ast.Select) (ok bool) {
+	c.keyed.Reset()
+	if n.GroupBy() == nil {
+		return true
 	}
+	list, ok := scope.ListIn(n.Projection()), true
 	seen, paths := map[ast.Node]bool{}, c.pathItems(list)
 	var add func(node ast.Node, isKey bool)
 	add = func(node ast.Node, isKey bool) {
@@ -125,11 +130,11 @@ func (c *Names) namesInKeys(n *ast.Select) (names map[string]bool, ok bool) {
 				add(v.Owner, false)
 			}
 			if v := ref.Variable; v == nil || v.Kind != scope.Element || !ref.StartsWithField() {
-				names[scope.Fold(n.Name())] = true
+				c.keyed.Set(scope.Fold(n.Name()), true)
 			}
 		case ast.PathStep:
 			field, _ := scope.FieldOf(n)
-			names[scope.Fold(field.Text)] = true
+			c.keyed.Set(scope.Fold(field.Text), true)
 		case *ast.Lit:
 			if position, isInt := n.Value().Int64(); isInt && isKey {
 				item := itemAt(list, position)
@@ -144,10 +149,8 @@ func (c *Names) namesInKeys(n *ast.Select) (names map[string]bool, ok bool) {
 			add(child, isKey && (scope.Is[*ast.GroupBy](node) || scope.Is[*ast.GroupKey](node) || scope.IsKeySets(node)))
 		}
 	}
-	if n.GroupBy() != nil {
-		add(n.GroupBy(), true)
-	}
-	return names, ok && (list == nil || len(seen) == 0 || !scope.HasStar(list))
+	add(n.GroupBy(), true)
+	return ok && (list == nil || len(seen) == 0 || !scope.HasStar(list))
 }
 
 // pathItems returns the items of a list, which may be nil, by the folded ends of their paths.

@@ -1,12 +1,12 @@
 package checks
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/scope"
+	"github.com/ionql/ionql/internal/scratch"
 	"github.com/ionql/ionql/internal/service"
 	"github.com/ionql/ionql/internal/shape"
 )
@@ -22,12 +22,13 @@ const (
 type Names struct {
 	rules    scope.Rules
 	schema   shape.Schema
-	declared map[string]bool // the folded names of the script's variables and tables
-	isOpaque bool            // some statement may have declared any name
+	declared scratch.Map[string, bool] // the folded names of the script's variables and tables
+	isOpaque bool                      // some statement may have declared any name
 
 	model    *shape.Model
 	findings []Finding
-	hints    int // how many more names may be compared for a hint
+	keyed    scratch.Map[string, bool] // the folded names in the keys of the query at hand
+	hints    int                       // how many more names may be compared for a hint
 }
 
 // maxCompared bounds the search for hints in one statement.
@@ -35,7 +36,7 @@ const maxCompared = 1_000_000
 
 // NewNames returns a checker for a script.
 func NewNames(rules scope.Rules, schema shape.Schema) *Names {
-	return &Names{rules: rules, schema: schema, declared: map[string]bool{}}
+	return &Names{rules: rules, schema: schema}
 }
 
 // Check adds the findings of a valid statement to others, in source order.
@@ -45,23 +46,24 @@ func (c *Names) Check(root ast.Node, others []Finding) []Finding {
 	if !hasSchema && !c.mayGroup(root) {
 		return others
 	}
-	model, err := shape.Analyze(root, shape.Config{Rules: c.rules, Schema: c.schema})
+	memory := shape.Borrow()
+	defer memory.Release()
+	model, err := shape.Analyze(root, shape.Config{Rules: c.rules, Schema: c.schema, Memory: memory})
 	if err != nil || model.GaveUp { // other checks say what cannot be seen into
 		return others
 	}
 	c.model, c.findings, c.hints = model, nil, maxCompared
 	if hasSchema {
 		c.tables()
-		c.columns()
+		c.unknownColumns()
+		c.ambiguousColumns()
 	}
 	c.grouping()
-	all := slices.Concat(others, c.findings)
+	if len(c.findings) > 0 {
+		others = InSourceOrder(slices.Concat(others, c.findings))
+	}
 	c.model, c.findings = nil, nil
-	slices.SortStableFunc(all, func(a, b Finding) int {
-		p, q := a.Node.Anchor(), b.Node.Anchor()
-		return cmp.Or(cmp.Compare(p.Line, q.Line), cmp.Compare(p.Column, q.Column))
-	})
-	return all
+	return others
 }
 
 func (c *Names) declare(root ast.Node) {
@@ -69,7 +71,7 @@ func (c *Names) declare(root ast.Node) {
 	switch n := root.(type) {
 	case *ast.Declare:
 		for name := range n.Names().Items().Values() {
-			c.declared[scope.Fold(name.Text())] = true
+			c.declared.Set(scope.Fold(name.Text()), true)
 		}
 	case *ast.CreateTable:
 		table = n.Table()
@@ -79,9 +81,9 @@ func (c *Names) declare(root ast.Node) {
 		c.isOpaque = true
 	default:
 	}
-	if id, _ := scope.Split(table); id != nil {
+	if scope.RootOf(table) != nil {
 		name, _ := scope.NameOf(table)
-		c.declared[scope.FoldedEnd(name)] = true
+		c.declared.Set(scope.FoldedEnd(name), true)
 	}
 }
 
@@ -93,24 +95,22 @@ func (c *Names) warn(code string, node ast.Node, message, hint string) {
 
 // tables warns of those that the schema lacks under any qualifier.
 func (c *Names) tables() {
-	known := map[string]bool{}
-	var names []string
-	for _, table := range c.schema.Tables {
-		known[scope.FoldedEnd(table.Name)], names = true, append(names, table.Name.String())
-	}
 	for _, ref := range c.model.Names.Refs {
 		if ref.Kind != scope.TableRef || !ref.NamesTable() {
 			continue
 		}
 		name := ref.Name()
 		last, meaning := scope.FoldedEnd(name), c.model.Meaning(ref.ID)
-		if c.schema.Parts(name) == 0 && !known[last] && !c.declared[last] && !strings.HasSuffix(last, "*") && meaning.IsSure && !meaning.IsColumn {
-			c.warn(service.UnknownTable, ref.Expr, "the schema has no table "+name.String(), c.suggestion(name.String(), names))
+		if !c.schema.HasTableEnding(last) && c.schema.Parts(name) == 0 && !c.declared.Get(last) && !strings.HasSuffix(last, "*") && meaning.IsSure && !meaning.IsColumn {
+			c.warn(service.UnknownTable, ref.Expr, "the schema has no table "+name.String(), c.suggestion(name.String(), c.schema.Names))
 		}
 	}
 }
 
-func (c *Names) columns() {
+func (c *Names) unknownColumns() {
+	if len(c.model.Absent) == 0 {
+		return
+	}
 	aliases := map[string]bool{}
 	for _, v := range c.model.Names.Variables {
 		// Some engines let WHERE and later items see the aliases of the SELECT list.
@@ -121,7 +121,7 @@ func (c *Names) columns() {
 	for _, absent := range c.model.Absent {
 		folded := scope.Fold(absent.Name.Text)
 		// A schema leaves out pseudo-columns, such as _PARTITIONTIME.
-		if c.hints < 0 || strings.HasPrefix(folded, "_") || scope.Is[*ast.ID](absent.Node) && (aliases[folded] || c.declared[folded]) {
+		if c.hints < 0 || strings.HasPrefix(folded, "_") || scope.Is[*ast.ID](absent.Node) && (aliases[folded] || c.declared.Get(folded)) {
 			continue
 		}
 		var names []string
@@ -132,6 +132,9 @@ func (c *Names) columns() {
 			c.warn(UnknownColumn, absent.Node, "there is no column "+absent.Name.Text+" here", c.suggestion(absent.Name.Text, names))
 		}
 	}
+}
+
+func (c *Names) ambiguousColumns() {
 	for _, ref := range c.model.Names.Refs {
 		if ref.Kind == scope.ColumnRef && c.model.Meaning(ref.ID).IsAmbiguous {
 			c.warn(AmbiguousColumn, ref.ID, "more than one column is named "+ref.ID.Name()+" here", "put the name of its source before it")

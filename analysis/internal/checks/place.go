@@ -5,7 +5,6 @@ import (
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/catalog"
-	"github.com/ionql/ionql/visitor"
 )
 
 // clause is a part of a statement, and what may stand in it.
@@ -43,9 +42,14 @@ type slot struct {
 	count     string  // the keyword of a clause that takes a number of rows
 }
 
+var (
+	plainSlot   = slot{}
+	unknownSlot = slot{clause: &unknownClause}
+)
+
 // slots holds the fields that are not the default, by type and name. Every
 // field of Select needs a line.
-var slots = map[string]map[string]slot{
+var slots = map[string]map[string]*slot{
 	"Select": {
 		"Hints":      {clause: &inOptions},
 		"Privacy":    {clause: &inOptions},
@@ -103,14 +107,26 @@ var slots = map[string]map[string]slot{
 	"Over":        {"Func": {windowed: true}},
 }
 
-// slotOf looks up the slot of a node, and reports a clause that it does not know.
-func (c *checker) slotOf(node ast.Node, where visitor.Slot) slot {
-	s, ok := slots[where.Parent][where.Field]
-	if !ok && where.Parent == "Select" {
-		c.report(NotChecked, node, "the rules of the %s clause are not checked", strings.ToUpper(where.Field)).Warning = true
-		return slot{clause: &unknownClause}
+// slotsOf returns the fields of a node that are not the default, or nil.
+func slotsOf(node ast.Node) map[string]*slot {
+	switch node.(type) {
+	case *ast.ID, *ast.Lit, *ast.Name, *ast.Binary, *ast.Column, *ast.Path, *ast.FieldStep: // most nodes, which a test keeps out of slots
+		return nil
+	default:
+		return slots[ast.TypeName(node)]
 	}
-	return s
+}
+
+// slotOf looks up the slot of a child, and reports a clause that it does not know.
+func (c *checker) slotOf(child, parent ast.Node, fields map[string]*slot, field string) *slot {
+	if s := fields[field]; s != nil {
+		return s
+	}
+	if !is[*ast.Select](parent) {
+		return &plainSlot
+	}
+	c.report(NotChecked, child, "the rules of the %s clause are not checked", strings.ToUpper(field)).Warning = true
+	return &unknownSlot
 }
 
 // place is what the ancestors of a node mean for it.
@@ -122,7 +138,7 @@ type place struct {
 }
 
 // of returns the place of a child, given the place inside its parent.
-func (p place) of(s slot) place {
+func (p place) of(s *slot) place {
 	if s.detached {
 		p = place{}
 	}
@@ -144,31 +160,31 @@ func (c *checker) placeInside(node ast.Node) place {
 		return placeInFunction(n)
 	case *ast.Over:
 		inside.inOver = true
-	default:
+	case *ast.Call, *ast.Aggregate, *ast.StarCall:
 		if regroups(n) {
 			inside.clause, inside.inAggregate = &inRegrouping, false
-			break
+		} else if c.folds(n) && !c.isExtension(n) {
+			inside.inAggregate = true
 		}
-		_, folds := c.aggregateName(n)
-		inside.inAggregate = inside.inAggregate || folds && !c.isExtension(n)
+	default:
 	}
 	return inside
 }
 
-// aggregateName returns the function's name if the current node folds the rows of a group.
-func (c *checker) aggregateName(node ast.Node) (name string, ok bool) {
+// folds reports whether the current node folds the rows of a group.
+func (c *checker) folds(node ast.Node) (ok bool) {
 	switch n := node.(type) {
 	case *ast.Aggregate:
-		name, ok = n.Name(), true
+		ok = true
 	case *ast.StarCall:
 		f, known := c.catalog.Function(n.Name())
-		name, ok = n.Name(), known && f.Kind == catalog.Aggregate && f.TakesStar
+		ok = known && f.Kind == catalog.Aggregate && f.TakesStar
 	case *ast.Call:
 		f, known := c.called(n)
-		name, ok = catalog.Name(n), known && f.Kind == catalog.Aggregate
+		ok = known && f.Kind == catalog.Aggregate
 	default:
 	}
-	return name, ok && !c.slot.windowed
+	return ok && !c.slot.windowed
 }
 
 // block is what has been seen of one Select, or of one operator of a pipe.

@@ -8,21 +8,31 @@ import (
 	"github.com/ionql/ionql/internal/scope"
 )
 
+// function is a Call, an Aggregate or a StarCall.
+type function interface {
+	ast.Node
+	Name() string
+}
+
 // aggregatePlacement refuses an aggregate where there are no groups to fold.
-func (c *checker) aggregatePlacement(node ast.Node) {
-	name, ok := c.aggregateName(node)
-	if !ok {
+func (c *checker) aggregatePlacement(node function) {
+	if !c.folds(node) {
 		return
 	}
 	at := c.at
 	at.noteAggregate()
-	name = strings.ToUpper(name)
+	if c.catalog.Values.CollectionAggregates || !at.inAggregate && at.clause.groups {
+		return
+	}
+	name := strings.ToUpper(node.Name())
+	if call, ok := node.(*ast.Call); ok {
+		name = title(call)
+	}
 	switch {
-	case c.catalog.Values.CollectionAggregates:
 	case at.inAggregate:
 		finding := c.report(MisplacedAggregate, node, "the aggregate %s cannot stand inside another aggregate", name)
 		finding.Warning, finding.Hint = c.isExtension(node), "compute the inner one in a subquery"
-	case !at.clause.groups:
+	default:
 		finding := c.report(MisplacedAggregate, node, "the aggregate %s cannot stand %s", name, at.clause.phrase)
 		finding.Warning = c.isExtension(node) || at.block != nil && at.block.belowGroups
 		if _, ok := c.function("coll_" + strings.ToLower(name)); ok && at.clause == &noQuery {

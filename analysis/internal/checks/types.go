@@ -48,7 +48,7 @@ func (c *checker) typeOf(e ast.Expr) catalog.TypeSet {
 	}
 }
 
-var ionTypes = map[ion.Type]catalog.TypeSet{
+var ionTypes = [...]catalog.TypeSet{
 	ion.BoolType: catalog.Boolean, ion.IntType: catalog.Integer, ion.FloatType: catalog.Fraction, ion.DecimalType: catalog.Fraction,
 	ion.TimestampType: catalog.Moment, ion.SymbolType: catalog.Text, ion.StringType: catalog.Text, ion.ClobType: catalog.Text | catalog.Bytes,
 	ion.BlobType: catalog.Bytes, ion.ListType: catalog.List, ion.SexpType: catalog.Sexp, ion.StructType: catalog.Struct,
