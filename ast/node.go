@@ -44,7 +44,8 @@ func Children(node Node) iter.Seq[Node] {
 }
 
 // IsQuery reports whether a node is written with a query's syntax, and so needs
-// parentheses to be an operand: a [Select], a [SetOp], an [Ordered] or a [With].
+// parentheses to be an operand: a [Select], [SetOp], [Ordered], [With], [ForUpdate],
+// [FromQuery] or [Pipe].
 func IsQuery(node Node) bool { return storage(node).IsQuery() }
 
 // Error reports a tree that no statement could have.

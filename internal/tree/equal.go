@@ -37,7 +37,7 @@ func equalSound(a, b *Node) bool { return a == b || EqualFunc(a, b, equalSound) 
 
 // EqualFunc is like [Equal], with a function that compares each pair of children.
 func EqualFunc(a, b *Node, equal func(a, b *Node) bool) bool {
-	if !SameFields(a, b) {
+	if !sameFields(a, b) {
 		return a == b || sameStringOrKey(a, b)
 	}
 	for i, child := range a.children {
@@ -54,9 +54,9 @@ func EqualFunc(a, b *Node, equal func(a, b *Node) bool) bool {
 	return true
 }
 
-// SameFields reports whether two nodes agree in all but their children, metas
+// sameFields reports whether two nodes agree in all but their children, metas
 // and hints, and have as many children.
-func SameFields(a, b *Node) bool {
+func sameFields(a, b *Node) bool {
 	if a == nil || b == nil || a.kind != b.kind || len(a.children) != len(b.children) ||
 		(a.attrs^b.attrs)&^a.kind.Spec().hints != 0 {
 		return false

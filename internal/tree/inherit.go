@@ -40,7 +40,7 @@ func (n *Node) isCopyOf(old *Node) bool {
 		return n.Location() == old.Location()
 	}
 	// Without locations, a copy shows only in having had its metas or comments edited.
-	return (n.Metas() != nil || n.Comments() != nil) && SameFields(n, old) && slices.Equal(n.children, old.children)
+	return (n.Metas() != nil || n.Comments() != nil) && sameFields(n, old) && slices.Equal(n.children, old.children)
 }
 
 // holdsComments reports whether a replacement wraps the node that owns the
