@@ -28,7 +28,7 @@ type binding struct {
 	value value.Value
 	cost  int                // the bytes that keeping it takes
 	lazy  func() value.Value // stands for the value of a table
-	shape func() value.Value // of a table
+	shape func() value.Value // of a table, or of an element that has its source's columns even where it lacks them
 	frame *frame
 	input *piped // the table that comes to an operator of a pipe
 
@@ -71,6 +71,16 @@ func (e *env) nested() *env {
 	inner := e.with(binding{})
 	inner.depth++
 	return inner
+}
+
+// isGrouped reports whether the row of the innermost query is a group.
+func (e *env) isGrouped() bool {
+	for depth := e.depth; e != nil && e.depth == depth; e = e.parent {
+		if e.frame != nil && !e.frame.ofWindows {
+			return true
+		}
+	}
+	return false
 }
 
 // since returns the bindings that were added to a start, the earliest first.

@@ -77,18 +77,26 @@ func (m *machine) tableShapes(n withClause, outer *env) *env {
 
 // tableShape returns the function that works out the shape of a WITH table, once.
 func (m *machine) tableShape(b *ast.Binding, e *env) func() value.Value {
-	var shape value.Value
-	return func() value.Value {
-		if shape != nil {
-			return shape
-		}
-		if shape = m.shape(b.Value(), e); b.Columns() != nil {
+	return once(func() value.Value {
+		shape := m.shape(b.Value(), e)
+		if b.Columns() != nil {
 			names := namesIn(b.Columns())
 			values := valuesOf(value.Fields(itemOf(shape)))
 			if len(values) != len(names) {
 				values = slices.Repeat([]value.Value{value.Null{}}, len(names))
 			}
 			shape = listOf(named(values, names))
+		}
+		return shape
+	})
+}
+
+// once returns a function that keeps the first shape that another gives.
+func once(shapeOf func() value.Value) func() value.Value {
+	var shape value.Value
+	return func() value.Value {
+		if shape == nil {
+			shape = shapeOf()
 		}
 		return shape
 	}
@@ -112,7 +120,7 @@ func (m *machine) columnsIn(bindings []binding) value.Value {
 	var fields []value.Field
 	for _, b := range bindings {
 		if b.role == element {
-			fields = append(fields, value.Fields(b.value)...)
+			fields = append(fields, value.Fields(value.Padded(b.value))...)
 		}
 	}
 	return value.NewStruct(fields)
@@ -136,7 +144,11 @@ func (m *machine) padding(s *source, before *env) []binding {
 	bindings := m.example(s, before).since(before)
 	for i, b := range bindings {
 		bindings[i].value = m.rules.Padding
-		if b.role != element || m.rules.PadsWithMissing {
+		if b.role != element {
+			continue
+		}
+		if m.rules.PadsWithMissing {
+			bindings[i].shape = func() value.Value { return b.value }
 			continue
 		}
 		scan, null := scans[0].scan, value.NullRow(b.value)

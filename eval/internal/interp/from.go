@@ -112,10 +112,14 @@ func (m *machine) scanned(scan *ast.Scan, e *env) value.Value {
 
 func (m *machine) scan(s *source, over value.Value, e *env) rows {
 	return func(yield func(*env) bool) {
+		var shape func() value.Value
+		if m.hasColumns() {
+			shape = once(func() value.Value { return m.elementShape(s, e) })
+		}
 		emit := func(v, at value.Value) bool {
 			m.step(s.scan, 1)
 			bindings := s.bindings(v, at, value.Missing{}) // values in memory have no identity for BY
-			bindings[0].cost = cost(s.scan.Value(), v) - value.BaseSize
+			bindings[0].cost, bindings[0].shape = cost(s.scan.Value(), v)-value.BaseSize, shape
 			row := e.withAll(bindings)
 			m.reserve(s.scan, row.total)
 			return yield(row)

@@ -51,6 +51,7 @@ func (m *machine) join(s *source, start *env) rows {
 func (j *joiner) open() rows {
 	lefts := j.from(j.left, j.start)
 	if j.fixed {
+		j.checkUncorrelated()
 		for _, row := range j.collect(j.node, j.from(j.right, j.start), j.start) {
 			j.rights = append(j.rights, row.since(j.start))
 		}
@@ -73,6 +74,25 @@ func (j *joiner) open() rows {
 		j.using, lefts = commonNames(leftRows, rightRows), slices.Values(all)
 	}
 	return lefts
+}
+
+// checkUncorrelated refuses an array that is taken from the left source, for a right one that is read once.
+func (j *joiner) checkUncorrelated() {
+	if !j.hasColumns() || !j.right.hasValues() {
+		return
+	}
+	lefts := j.example(j.left, j.start).since(j.start)
+	j.inspect(j.right.node(), func(node ast.Node) bool {
+		if scan, ok := node.(*ast.Scan); ok {
+			id, steps := scope.Split(scan.Value())
+			if id != nil && (scan.Unnest() || len(steps) > 0) && slices.ContainsFunc(lefts, func(b binding) bool {
+				return b.declares(nameOfID(id), false) || b.declares(nameOfID(id), true)
+			}) {
+				j.fail(id, fault.InvalidQuery, "the right side of this join cannot range over %q of its left side", id.Name())
+			}
+		}
+		return scope.Is[*ast.Join](node)
+	})
 }
 
 func usingNames(join *ast.Join) []value.Name {

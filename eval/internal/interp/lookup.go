@@ -58,6 +58,11 @@ func (m *machine) variable(id *ast.ID, e *env) value.Value {
 	}
 	switch ref.Kind {
 	case scope.BuiltinRef:
+		if ref.MayBeColumn {
+			if v := m.lookup(search{ref: ref, roles: columnRoles, columns: true}, e); v != nil {
+				return v
+			}
+		}
 		return m.bareWord(id)
 	case scope.TableRef:
 		return m.table(ref, e)
@@ -87,6 +92,9 @@ func (m *machine) column(ref *scope.Ref, e *env) value.Value {
 		return v
 	}
 	m.checkEnded(id, e)
+	if m.hasColumns() && e.isGrouped() {
+		m.failUngrouped(id)
+	}
 	switch miss := m.rules.Miss(&value.Struct{}); {
 	case ref.Block == nil:
 		return m.fail(id, fault.UndefinedName, "the name %q is not defined", id.Name())
@@ -140,8 +148,7 @@ func (m *machine) isTable(id *ast.ID) bool {
 	return m.refs[id] != nil && m.refs[id].Kind == scope.TableRef
 }
 
-// bareWord evaluates a function such as CURRENT_DATE. No column hides it, but
-// the environment may give its value.
+// bareWord evaluates a function such as CURRENT_DATE, whose value the environment may give.
 func (m *machine) bareWord(id *ast.ID) value.Value {
 	if v := m.global(id); v != nil {
 		return v
@@ -241,8 +248,24 @@ func (m *machine) lookupInQuery(s search, e *env) (v value.Value, hasRows bool, 
 	}
 	if columns.Count == 0 && ungrouped != nil {
 		if v, _, _ := m.lookupInQuery(s, ungrouped); v != nil {
-			m.fail(id, fault.InvalidQuery, "%q must be a key of GROUP BY, or be inside an aggregate", id.Name())
+			m.failUngrouped(id)
+		}
+	}
+	for row := e; row != outer && s.columns && columns.Count == 0; row = row.parent {
+		if row.role == element && row.shape != nil && row.lacks(name) {
+			return m.rules.Miss(&value.Struct{}), hasRows, nil
 		}
 	}
 	return m.found(id, columns), hasRows, outer
+}
+
+// lacks reports whether a name that an element has no field for is a column of its source.
+func (b *binding) lacks(name value.Name) bool {
+	search := value.Search{Name: name}
+	search.OfferFields(b.shape())
+	return search.Count > 0
+}
+
+func (m *machine) failUngrouped(id *ast.ID) {
+	m.fail(id, fault.InvalidQuery, "%q must be a key of GROUP BY, or be inside an aggregate", id.Name())
 }

@@ -169,12 +169,15 @@ func (m *machine) pipedQuery(query ast.Expr, e *env, shapeOnly bool) *piped {
 		result := m.eval(query, e)
 		m.hold(query, value.Size(result))
 		t.ordered = value.Is(result, value.ListKind)
+		shapeOfRows := func() value.Value { return shape }
 		for _, row := range m.elements(query, result) {
 			v, isValue := valueIn(row)
 			if value.IsAbsent(v) {
 				v = value.NullRow(shape)
 			}
-			t.rows = append(t.rows, []binding{m.nameless(v, isValue)})
+			b := m.nameless(v, isValue)
+			b.shape = shapeOfRows
+			t.rows = append(t.rows, []binding{b})
 		}
 	}
 	return t

@@ -134,10 +134,9 @@ func (m *machine) throughBlock(step ast.PipeStep, t *piped, e *env) *piped {
 	switch n := step.(type) {
 	case *ast.PipeExtend:
 		for _, name := range m.outline(block).names {
-			if slices.ContainsFunc(t.example, func(b binding) bool {
-				return b.role != merged && value.Name{Text: name}.Matches(b.name) && name != m.numbered(1)
-			}) {
-				m.fail(n, fault.NotEvaluated, "EXTEND is not evaluated with a column that has the name of the variable %q", name)
+			// The alias of a table hides such a column, but an offset is a column itself.
+			if slices.ContainsFunc(t.example, func(b binding) bool { return b.role == position && value.Name{Text: name}.Matches(b.name) }) {
+				m.fail(n, fault.NotEvaluated, "EXTEND is not evaluated with a column that has the name of the offset %q", name)
 			}
 		}
 		change = func(row []binding, columns value.Value) []binding {

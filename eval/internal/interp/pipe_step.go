@@ -71,13 +71,17 @@ func (m *machine) checkTargets(t *piped, names []*ast.Name, mustBeOne bool) {
 	}
 }
 
+// isTableAlias reports whether a binding names the rows of a table, and is no column itself.
+func (b *binding) isTableAlias() bool {
+	return b.role == ranged || b.role == element && b.name != "" && (!b.isValue || len(value.Fields(value.Padded(b.value))) > 0)
+}
+
 // withColumns returns a row with other columns. Its variables keep the old
 // ones, unless they are themselves columns or have the name of one that changed.
 func (m *machine) withColumns(row []binding, changed []*ast.Name, columns []value.Field) []binding {
 	var next []binding
 	for _, b := range row {
-		isRow := b.role == ranged || b.role == element && b.name != "" && (!b.isValue || len(value.Fields(value.Padded(b.value))) > 0)
-		if isRow && !slices.ContainsFunc(changed, func(name *ast.Name) bool { return value.Name{Text: name.Text()}.Matches(b.name) }) {
+		if b.isTableAlias() && !slices.ContainsFunc(changed, func(name *ast.Name) bool { return value.Name{Text: name.Text()}.Matches(b.name) }) {
 			b.role = ranged
 			next = append(next, b)
 		}
@@ -94,6 +98,9 @@ func (m *machine) pipeRename(n *ast.PipeRename, t *piped) *piped {
 		id, ok := column.Value().(*ast.ID)
 		if !ok || column.As() == nil || renamed[scope.Fold(id.Name())] != "" {
 			m.fail(column, fault.InvalidQuery, "RENAME takes each column once, with its new name")
+		}
+		if slices.ContainsFunc(t.example, func(b binding) bool { return b.isTableAlias() && nameOfID(id).Matches(b.name) }) {
+			m.fail(id, fault.InvalidQuery, "%q is the alias of a table, and RENAME takes only columns", id.Name())
 		}
 		old = append(old, ast.WithLocation(ast.NewName(id.Name()), id.Span(), id.Anchor()))
 		renamed[scope.Fold(id.Name())] = column.As().Text()

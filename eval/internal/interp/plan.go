@@ -120,6 +120,9 @@ func (x *planner) planKey(k *ast.GroupKey, read map[string]bool) key {
 	if c, _ := x.column(expr); c.apart { // its name means the column of USING
 		namesake = nil
 	}
+	if !x.naming.NamesRows && scope.Is[*ast.Path](expr) { // it ends in a field, which is no column
+		namesake = nil
+	}
 	name := x.nameOf(k.As(), namesake, func() int { return len(p.keys) + 1 })
 	return key{expr: expr, name: name, isNamed: k.As() != nil || expr != k.Value()}
 }

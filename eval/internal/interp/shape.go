@@ -120,16 +120,22 @@ func (m *machine) datumShape(expr ast.Expr, e *env) value.Value {
 
 // pathShape follows a path from a value or a shape.
 func (m *machine) pathShape(n *ast.Path, v value.Value) value.Value {
+	spreads := false
 	for step := range n.Steps().Values() {
 		if name, ok := fieldName(step); ok {
 			search := value.Search{Name: name, Value: value.Null{}}
 			search.OfferFields(v)
 			v = search.Value
-		} else if _, ok := step.(*ast.IndexStep); ok {
+		} else if scope.Is[*ast.IndexStep](step) {
 			v = itemOf(m.shapeOfValue(n, v))
+		} else if scope.Is[*ast.WildcardStep](step) {
+			v, spreads = itemOf(m.shapeOfValue(n, v)), true
 		} else {
 			return value.Null{}
 		}
+	}
+	if spreads {
+		return listOf(m.shapeOfValue(n, v))
 	}
 	return m.shapeOfValue(n, v)
 }
