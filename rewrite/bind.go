@@ -15,7 +15,7 @@ import (
 
 // Arguments are the values of a statement's parameters.
 type Arguments struct {
-	Positional []ion.Value          // for each ?, in order
+	Positional []ion.Value          // for each ?, in order; $1 is the first too
 	Named      map[string]ion.Value // for @name and $name, by the name without its sigil
 }
 
@@ -68,12 +68,12 @@ func (b *binder) bind(old, node ast.Node) ast.Node {
 		b.err = unsafeAt(n, "this kind of statement is kept as text, so its parameters are not known")
 	case *ast.Parameter:
 		switch b.highest = max(b.highest, n.Index()); {
-		case b.seen[n.Index()]:
+		case b.seen[n.Index()] && !n.Numbered():
 			b.err = errorAt(n, "two parameters have the number %d: bind each tree before you join them", n.Index())
 		case n.Index() > len(b.Positional):
 			b.err = errorAt(n, "no value for parameter %d: got %d", n.Index(), len(b.Positional))
 		default:
-			b.seen[n.Index()] = true
+			b.seen[n.Index()] = b.seen[n.Index()] || !n.Numbered() // $1 may be repeated
 			if index, ok := openIndex(b.Positional[n.Index()-1]); ok {
 				return n.WithIndex(index)
 			}

@@ -17,6 +17,7 @@ type config struct {
 	keepKeys  bool
 	values    []ion.Value
 	hasValues bool
+	prefix    string
 }
 
 // WithDialect names the dialect of the statement, and of any text that comes
@@ -31,7 +32,11 @@ func WithSchema(schema analysis.Schema) Option { return func(c *config) { c.sche
 // {'name': …} and a['name']. Use it where keys never hold data.
 func WithKeysKept() Option { return func(c *config) { c.keepKeys = true } }
 
-// WithValues gives [Parameterize] the values of the ? that a statement already has, in order.
+// WithParameterPrefix makes [Parameterize] write named parameters in place of ?. With "p"
+// they are @p1, @p2 and so on, or $p1 as the dialect has it, and the values are theirs in that order.
+func WithParameterPrefix(prefix string) Option { return func(c *config) { c.prefix = prefix } }
+
+// WithValues gives [Parameterize] the values of the ? or $1 that a statement already has, in order.
 func WithValues(values ...ion.Value) Option {
 	return func(c *config) { c.values, c.hasValues = values, true }
 }

@@ -4,11 +4,8 @@ import (
 	"slices"
 
 	"github.com/ionql/ionql/ast"
-	"github.com/ionql/ionql/dialect"
-	"github.com/ionql/ionql/internal/catalog"
 	"github.com/ionql/ionql/internal/scope"
 	"github.com/ionql/ionql/internal/subst"
-	"github.com/ionql/ionql/internal/syntax"
 	"github.com/ionql/ionql/ion"
 	"github.com/ionql/ionql/visitor"
 )
@@ -18,14 +15,15 @@ import (
 //
 // The values of the ? that the statement already had come from [WithValues].
 // Without it, the value of the first is $parameter::1, and so on: replace those
-// before you run the statement.
+// before you run the statement. Among parameters such as $1, the new ones take the
+// next numbers. Among named ones, which few engines mix with ?, give [WithParameterPrefix].
 //
-// It leaves NULL and MISSING, keys, subscripts, positions of columns, date parts,
+// It leaves NULL and MISSING, keys, subscripts, positions of columns, date parts, collations,
 // the bounds of a window, definitions, and the literals by which an expression
 // repeats a key of GROUP BY. So its result can hold data: to log a statement, use
 // [Redact]. It also leaves what the dialect (see [WithDialect]) cannot bind:
 //
-//   - everything in SQL and S3 Select, and in a statement with a named parameter (one such as $1 is refused);
+//   - everything in SQL and S3 Select, and without a prefix in a statement with a named parameter;
 //   - in DynamoDB, the parts of a list, a map or a set, which is bound as a whole,
 //     and what stands before IS or after a sign;
 //   - in GoogleSQL, a float outside a comparison, which may stand for a NUMERIC;
@@ -33,38 +31,16 @@ import (
 func Parameterize[N ast.Node](root N, options ...Option) (N, []ion.Value, error) {
 	var values []ion.Value
 	result, err := transform(root, options, func(root ast.Node) (ast.Node, error) {
-		c := newConfig(options)
-		rules, err := c.rules()
+		p, err := newParameterizer(root, newConfig(options))
 		if err != nil {
 			return nil, err
 		}
-		p := parameterizer{rules: rules, dialect: c.dialect, keys: map[ast.Node]map[string]bool{}}
-		for parameter := range visitor.All[*ast.Parameter](root) {
-			if parameter.Numbered() {
-				return nil, unsafeAt(parameter, "cannot add a ? to a statement whose parameters have numbers")
-			}
-			p.given = max(p.given, parameter.Index())
-		}
-		if c.hasValues && len(c.values) != p.given {
-			return nil, errorf("got %d values, and the statement takes %d", len(c.values), p.given)
-		}
-		// No engine takes both kinds of parameter in one statement.
-		if rules.Has(syntax.QuestionParameters) && rules.Catalog.Binding() != catalog.BindsNothing && first[*ast.NamedParameter](root) == nil {
+		if p.canAdd(root) {
 			if root, err = visitor.Rewrite(root, visitor.TopDown(visitor.OnCursor(p.enter))); err != nil {
 				return nil, err
 			}
 		}
-		root, former := subst.Renumber(root)
-		for _, index := range former {
-			switch {
-			case index > p.given:
-				values = append(values, p.values[index-p.given-1])
-			case c.hasValues:
-				values = append(values, c.values[index-1])
-			default:
-				values = append(values, ion.Int(int64(index)).WithAnnotations(openTag))
-			}
-		}
+		root, values = p.finish(root)
 		return root, nil
 	})
 	if err != nil {
@@ -73,32 +49,15 @@ func Parameterize[N ast.Node](root N, options ...Option) (N, []ion.Value, error)
 	return result, values, nil
 }
 
-// RenumberParameters numbers each ? by its place in the text, as the printer
-// requires; one such as $1 keeps its number. Call it after a rewrite that adds, drops, copies or reorders them.
-// It also returns the number that each had: the new value i is the old value former[i]-1.
-func RenumberParameters[N ast.Node](root N) (result N, former []int, err error) {
-	if err := ast.Validate(root); err != nil {
-		return result, nil, err
-	}
-	result, former = subst.Renumber(root)
-	return result, former, nil
-}
-
-// openTag marks the number of a parameter, in place of its value.
-const openTag = "$parameter"
-
-func openIndex(value ion.Value) (int, bool) {
-	index, ok := value.Int64()
-	return int(index), ok && index > 0 && slices.Equal(value.Annotations(), []string{openTag})
-}
-
 type parameterizer struct {
-	rules   scope.Rules
-	dialect dialect.Dialect
-	given   int                          // the highest number of a ? in the statement; new ones come after it
-	values  []ion.Value                  // of the new ones
-	keys    map[ast.Node]map[string]bool // for each query, see [literalsOfKeys]
-	within  []groupedClause              // the open clauses whose queries have such literals
+	parameterList
+	keys   map[ast.Node]map[string]bool // for each query, see [literalsOfKeys]
+	within []groupedClause              // the open clauses whose queries have such literals
+}
+
+func newParameterizer(root ast.Node, c config) (*parameterizer, error) {
+	list, err := newParameterList(root, c)
+	return &parameterizer{parameterList: list, keys: map[ast.Node]map[string]bool{}}, err
 }
 
 // groupedClause is a child of a query that may repeat the query's keys.
@@ -115,8 +74,7 @@ func (p *parameterizer) enter(n ast.Node, at *visitor.Cursor) (ast.Node, error) 
 	}
 	p.trackClauses(at)
 	if value, ok := p.valueAt(n, at); ok {
-		p.values = append(p.values, value)
-		return replacing(ast.NewParameter(p.given+len(p.values)), n, nil), nil
+		return replacing(p.add(value), n, nil), nil
 	}
 	if p.isWhole(n, at) {
 		at.SkipChildren()

@@ -46,11 +46,15 @@ var valueFields = map[string][]string{
 // groupedFields are those of a Select that see its groups.
 var groupedFields = []string{"Projection", "GroupLet", "Having", "Qualify", "Windows", "OrderBy"}
 
-// isSyntax reports whether an argument is a word, such as a date part, though it may be written as a string.
+// isSyntax reports whether an argument is a word or a name, such as a date part, though it may be written as a string.
 func (p *parameterizer) isSyntax(n ast.Node, at *visitor.Cursor) bool {
 	call, ok := at.Parent().(*ast.Call)
 	if !ok || at.Slot().Field != "Args" {
 		return false
+	}
+	calls, name := p.rules.Catalog.Calls, scope.Fold(call.Name())
+	if name == calls.TableByName || name == calls.Collates && at.Slot().Index == call.Args().Len()-1 {
+		return true
 	}
 	_, isString := scope.StringOf(n)
 	return isString && paramOf(p.rules, call, at.Slot().Index).Role == catalog.DatePart || redactor{rules: p.rules}.isKnownWord(call, at.Slot().Index)

@@ -45,8 +45,11 @@ func TestParameterize(t *testing.T) {
 		"googlesql: [TIMESTAMP '2031-03-09 08:00:00', JSON '1']":        same,
 		"googlesql: a = @a AND b = 1":                                   same,
 		"genji: SELECT {a: 1} FROM t WHERE b IS 'x'":                    `SELECT {a: ?} FROM t WHERE b IS ? | [1 "x"]`,
-		"sqlpp: a = 1": "a = ? | [1]",
-		"sql: a = 1":   same,
+		"sqlpp: a = 7 AND b IN [$2, $2, ?]":                             "a = $3 AND b IN [$2, $2, ?] | [$parameter::1 $parameter::2 7]",
+		"googlesql: COLLATE('a', 'und:ci')":                             `COLLATE(?, 'und:ci') | ["a"]`,
+		"sqlpp: dataset('t')":                                           same,
+		"sqlpp: a = 1":                                                  "a = ? | [1]",
+		"sql: a = 1":                                                    same,
 		"s3select: SELECT * FROM S3Object WHERE a = 1":                  same,
 		"dynamodb: INSERT INTO tab VALUE {'k': 1, 'm': {'a': [NULL]}}":  "INSERT INTO tab VALUE {'k': ?, 'm': ?} | [1 {a:[null]}]",
 		"dynamodb: UPDATE tab SET s = set_add(s, <<'a'>>) WHERE k = 1":  `UPDATE tab SET s = set_add(s, ?) WHERE k = ? | [$bag::["a"] 1]`,
@@ -77,6 +80,22 @@ func TestParameterizeTakesTheValuesOfEarlierParameters(t *testing.T) {
 	require.ErrorContains(t, err, "got 0 values, and the statement takes 1")
 	_, _, err = rewrite.Parameterize[ast.Node](nil)
 	require.Error(t, err)
+}
+
+func TestParameterizeWithAPrefix(t *testing.T) {
+	for src, want := range map[string]string{
+		"googlesql: SELECT 'x' /* tag */ FROM t WHERE a = @a LIMIT 5": `SELECT @p1 /* tag */ FROM t WHERE a = @a LIMIT @p2 | ["x" 5]`,
+		"sqlpp: FROM t WHERE a = 1 SELECT VALUE $pin + 2":             "FROM t WHERE a = $p1 SELECT VALUE $pin + $p2 | [1 2]",
+		"googlesql: SELECT @P2, 1":                                    "error: has a parameter P2 already | []",
+		"googlesql: SELECT ?, 1":                                      "error: has positional ones | []",
+		"SELECT 1":                                                    "error: has no named parameters | []",
+	} {
+		q := parse(t, src)
+		result, values, err := rewrite.Parameterize(q.stmt, q.option(), rewrite.WithParameterPrefix("p"))
+		text, shown, _ := strings.Cut(want, " | ")
+		q.check(t, text, result, err)
+		assert.Equal(t, shown, fmt.Sprint(values), src)
+	}
 }
 
 // checkParameterize reports whether a query has a result, and literals to take out.

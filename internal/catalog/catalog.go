@@ -92,6 +92,8 @@ type Calls struct {
 	AnyNamespace bool
 	// TableByName is the function, if any, that reads the table which its arguments spell.
 	TableByName string
+	// Collates is the function, if any, whose last argument names a collation and must be a literal.
+	Collates string
 	// DashIsUnderscore: string-length is string_length.
 	DashIsUnderscore bool
 	// SafePrefix, before a name, makes the function give NULL in place of an error.

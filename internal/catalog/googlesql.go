@@ -17,7 +17,7 @@ var googleSQL = Catalog{
 		SQLQueries: true, AbsentIsEmpty: true, Unnamed: "_",
 	},
 	Typing:    Typing{TypedOperators: true, TextAsDates: true, Concatenates: Text | Bytes | List},
-	Calls:     Calls{SafePrefix: "safe."},
+	Calls:     Calls{SafePrefix: "safe.", Collates: "collate"},
 	Temporal:  datetime.Style{Instants: true, UnboundedIntervals: true, MixedIntervals: true},
 	DateParts: append(datepart.Names(func(p datepart.Part) bool { return p.Of != datepart.Zone }), datepart.Weeks...),
 	lists:     []string{standardAggregates, standardWindows, standardBareWords, commonFunctions, googleSQLFunctions},
