@@ -18,6 +18,7 @@ import (
 // It follows the column through the stars of subqueries and of WITH, and renames
 // it in USING, EXCEPT, SET, the columns of an INSERT and the keys of the structs
 // that one adds. Other columns, fields and variables of that name stay as they are.
+// An item such as nick || '!' gets no alias, though SQLite and Genji name it after its text.
 //
 // It fails with [ErrUnsafe] if a name may or may not be the column, if a name may
 // or may not be the table, and if the column's name would show, as in a whole row,
@@ -40,6 +41,7 @@ type columnRenamer struct {
 	table         tableName
 	to            spelled
 	before, after shape.Config
+	spelling      string // the column's old name in its exact case, once that is known
 }
 
 func newColumnRenamer(c config, table, from, to string) (r *columnRenamer, err error) {
@@ -77,7 +79,7 @@ func newColumnRenamer(c config, table, from, to string) (r *columnRenamer, err e
 	}
 	for _, column := range known.Columns {
 		if old.Matches(column[0]) {
-			column[0].Text = r.to.Text
+			r.spelling, column[0].Text = column[0].Text, r.to.Text
 		}
 	}
 	return r, nil
@@ -131,6 +133,9 @@ func (r *columnRenamer) guard() *Error {
 }
 
 func (r *columnRenamer) plan(mention shape.Mention) *Error {
+	if err := r.checkSpelling(mention.Node); err != nil {
+		return err
+	}
 	var renamed ast.Node
 	switch n := mention.Node.(type) {
 	case *ast.ID:
@@ -151,6 +156,23 @@ func (r *columnRenamer) plan(mention shape.Mention) *Error {
 		return r.refuse(mention.Node, "here another column may have the name %s", r.to.Text)
 	}
 	r.edits[mention.Node] = func(ast.Node) ast.Node { return renamed }
+	return nil
+}
+
+// checkSpelling refuses a second exact spelling of the column. Where rows are
+// structs, "nick" and "Nick" are two fields, though nick matches both.
+func (r *columnRenamer) checkSpelling(mention ast.Node) *Error {
+	name := spellingOf(r.rules, mention).Part
+	if key, isKey := scope.StringOf(mention); isKey {
+		name = scope.Part{Text: key, Exact: true}
+	}
+	switch {
+	case !name.Exact || !r.rules.TablesAreValues:
+	case r.spelling == "":
+		r.spelling = name.Text
+	case r.spelling != name.Text:
+		return r.refuse(mention, "%q and %q cannot both be that column; give its name in quotes", r.spelling, name.Text)
+	}
 	return nil
 }
 

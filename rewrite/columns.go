@@ -24,8 +24,9 @@ type columnEditor struct {
 
 // intent is what a new name is to mean.
 type intent struct {
-	at  ast.Node      // what it was written for
-	row *scope.Source // the source whose variable it is, or nil for a column or another variable
+	at       ast.Node      // what it was written for
+	row      *scope.Source // the source whose variable it is, or nil for a column or another variable
+	isColumn bool
 }
 
 func newColumnEditor(root ast.Node, action string, config shape.Config) (*columnEditor, error) {
@@ -86,7 +87,7 @@ func (e *columnEditor) qualifier(source *scope.Source, at ast.Node) *ast.ID {
 		return nil
 	}
 	id := name.id()
-	e.written[id] = intent{at, source}
+	e.written[id] = intent{at: at, row: source}
 	return id
 }
 
@@ -165,7 +166,7 @@ func (e *columnEditor) compare(after *shape.Model) error {
 		}
 		want, isNew := e.written[ref.ID]
 		isRow := !now.IsColumn && ref.Variable != nil && ref.Variable.Source == counterpart[want.row] && !ref.Variable.Clashes
-		if isNew && (!now.IsSure || want.row != nil && (!isRow || ended[scope.Fold(ref.ID.Name())])) {
+		if isNew && (!now.IsSure || want.isColumn && !now.IsColumn || want.row != nil && (!isRow || ended[scope.Fold(ref.ID.Name())])) {
 			return e.refuse(want.at, "here %s could mean something else; give its source an alias that nothing else has", ref.ID.Name())
 		}
 	}

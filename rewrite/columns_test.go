@@ -40,6 +40,9 @@ func TestRenameColumn(t *testing.T) {
 		`SELECT nick FROM posts`:                                             same,
 		`UPDATE users SET nick = nick || '!' WHERE id = 1`:                   `UPDATE users SET handle = handle || '!' WHERE id = 1`,
 		`INSERT INTO users VALUE {'id': 1, 'nick': 'x'}`:                     `INSERT INTO users VALUE {'id': 1, 'handle': 'x'}`,
+		`INSERT INTO users VALUE {'nick': 1, 'NICK': 2}`:                     `error: cannot both be that column`,
+		`SELECT u."nick", u['Nick'] FROM users AS u`:                         `error: cannot both be that column`,
+		`+INSERT INTO users VALUE {'NICK': 2}`:                               `error: cannot both be that column`,
 		`INSERT INTO users VALUE ?`:                                          `error: name would show`,
 		`SELECT VALUE u FROM users AS u`:                                     `error: name would show`,
 		`SELECT * FROM users`:                                                `error: name would show`,
@@ -80,16 +83,21 @@ func TestRenameColumnChecksItsArguments(t *testing.T) {
 
 func TestExpandStars(t *testing.T) {
 	checkEach(t, map[string]string{
-		`+select * from users -- all`:                                     `select id, nick, home from users -- all`,
-		`+SELECT u.*, 1 AS n FROM users AS u`:                             `SELECT u.id, u.nick, u.home, 1 AS n FROM users AS u`,
-		`SELECT * FROM users`:                                             `error: not known`,
-		`SELECT COUNT(*) FROM t WHERE EXISTS (SELECT * FROM u)`:           same,
-		`sqlpp: SELECT * FROM users AS u LET n = 1`:                       `SELECT u, n FROM users AS u LET n = 1`,
-		`+sql: SELECT * FROM users JOIN posts USING (id)`:                 `SELECT id, users.nick, users.home, posts.author, posts."Body" FROM users JOIN posts USING (id)`,
-		`sql: SELECT * FROM (SELECT a, a FROM t) AS s`:                    `error: no name of its own`,
-		`googlesql: SELECT * FROM (SELECT 1)`:                             `error: no name of its own`,
-		`googlesql: SELECT * FROM (SELECT a FROM t), (SELECT a FROM u)`:   `SELECT s.a, s1.a FROM (SELECT a FROM t) AS s, (SELECT a FROM u) AS s1`,
-		`+googlesql: SELECT * EXCEPT (home) REPLACE (0 AS id) FROM users`: `SELECT 0 AS id, nick FROM users`,
+		`+select * from users -- all`:                                                `select id, nick, home from users -- all`,
+		`+SELECT u.*, 1 AS n FROM users AS u`:                                        `SELECT u.id, u.nick, u.home, 1 AS n FROM users AS u`,
+		`SELECT * FROM users`:                                                        `error: not known`,
+		`SELECT COUNT(*) FROM t WHERE EXISTS (SELECT * FROM u)`:                      same,
+		`sqlpp: SELECT * FROM users AS u LET n = 1`:                                  `SELECT u, n FROM users AS u LET n = 1`,
+		`+sql: SELECT * FROM users JOIN posts USING (id)`:                            `SELECT id, users.nick, users.home, posts.author, posts."Body" FROM users JOIN posts USING (id)`,
+		`+sql: SELECT * FROM posts AS p, users JOIN users AS u USING (nick)`:         `error: engines differ on the order`,
+		`+sql: SELECT *, -id AS id FROM users ORDER BY id`:                           `error: both an alias and a column`,
+		`+googlesql: SELECT * REPLACE (-id AS id) FROM users ORDER BY id`:            `SELECT -id AS id, nick, home FROM users ORDER BY id`,
+		`+SELECT s FROM posts LEFT JOIN (SELECT * FROM users) AS s ON FALSE`:         `error: an outer join pads`,
+		`+googlesql: SELECT * FROM users UNPIVOT (v FOR k IN (nick)), posts AS home`: `error: could mean something else`,
+		`sql: SELECT * FROM (SELECT a, a FROM t) AS s`:                               `error: no name of its own`,
+		`googlesql: SELECT * FROM (SELECT 1)`:                                        `error: no name of its own`,
+		`googlesql: SELECT * FROM (SELECT a FROM t), (SELECT a FROM u)`:              `SELECT s.a, s1.a FROM (SELECT a FROM t) AS s, (SELECT a FROM u) AS s1`,
+		`+googlesql: SELECT * EXCEPT (home) REPLACE (0 AS id) FROM users`:            `SELECT 0 AS id, nick FROM users`,
 	}, func(q query, options ...rewrite.Option) (ast.Statement, error) {
 		return rewrite.ExpandStars(q.stmt, options...)
 	})
@@ -108,6 +116,7 @@ func TestQualify(t *testing.T) {
 		`+sql: SELECT (SELECT nick FROM posts AS u) FROM users AS u`: `error: could mean something else`,
 		"googlesql: SELECT a FROM `p.d.logs`":                        "SELECT logs.a FROM `p.d.logs` AS logs",
 		`googlesql: SELECT s.a FROM t GROUP BY a`:                    `SELECT t.s.a FROM t GROUP BY a`,
+		`+googlesql: SELECT id, _TABLE_SUFFIX FROM users`:            `SELECT users.id, _TABLE_SUFFIX FROM users`,
 		`genji: SELECT a FROM t`:                                     same,
 	}, func(q query, options ...rewrite.Option) (ast.Statement, error) {
 		return rewrite.Qualify(q.stmt, options...)

@@ -2,6 +2,9 @@
 //
 //   - [FilterTable] restricts a statement to some rows of a table.
 //   - [RenameTable] points a statement at another table.
+//   - [ReplaceTable] puts a query in place of a table, which masks columns.
+//   - [RenameColumn] follows a column to its new name.
+//   - [ExpandStars] and [Qualify] write out which columns a statement means.
 //   - [Redact] takes the data out of a statement, and [Bind] puts values in.
 //   - [Parameterize] makes parameters of literals, and [RenumberParameters] puts each ? in order.
 //   - [ParsePattern] makes a rule from a text such as "$x = NULL -> $x IS NULL".

@@ -17,6 +17,9 @@ import (
 // The columns of a table come from [WithSchema], and those of a subquery from its
 // text. It fails with [ErrUnsafe] if they are not known, but for a star in EXISTS,
 // which stays; and if a column has no name, or none that means it alone.
+//
+// The columns of USING and NATURAL come first, as in the SQL standard. SQLite
+// leaves them in their places in the left table.
 func ExpandStars[N ast.Node](root N, options ...Option) (N, error) {
 	return transform(root, options, func(root ast.Node) (ast.Node, error) {
 		config, err := newConfig(options).shapes()
@@ -33,6 +36,7 @@ func expandStars(root ast.Node, action string, config shape.Config, wanted func(
 	if err != nil {
 		return nil, err
 	}
+	guard := newStarGuard(e)
 	for list, at := range visitor.Cursors[*ast.SelectList](e.model.Root) {
 		columns := map[int][]starColumn{}
 		for i, item := range list.Items().All() {
@@ -40,14 +44,8 @@ func expandStars(root ast.Node, action string, config shape.Config, wanted func(
 			if !isStar || !wanted(fields) || !shape.IsClosed(fields) && e.model.Unread[at.Parent()] {
 				continue
 			}
-			if e.model.Coerced[at.Parent()] && e.rules.TablesAreValues {
-				return nil, e.refuse(item, "with a list of columns, this subquery may become a scalar")
-			}
-			if absent := e.model.Absent; len(absent) > 0 && scope.Is[*ast.Name](absent[0].Node) {
-				return nil, e.refuse(absent[0].Node, "there is no column %s here", absent[0].Name.Text)
-			}
-			if list.Omit() != nil {
-				return nil, e.refuse(list.Omit(), "these paths start where the star says")
+			if err := guard.check(at.Parent(), list, item, fields); err != nil {
+				return nil, err
 			}
 			if columns[i], err = e.starColumns(item, fields); err != nil {
 				return nil, err
@@ -56,6 +54,9 @@ func expandStars(root ast.Node, action string, config shape.Config, wanted func(
 		if len(columns) > 0 {
 			e.edits[list] = func(n ast.Node) ast.Node { return withColumns(n.(*ast.SelectList), columns) }
 		}
+	}
+	if err := guard.checkPadding(); err != nil {
+		return nil, err
 	}
 	return e.finish(root, config, func(_, n ast.Node) ast.Node {
 		if query, ok := n.(*ast.Select); ok && query.Style() == ast.WholeTable {
@@ -145,7 +146,7 @@ func (e *columnEditor) starValue(star ast.SelectItem, f shape.Field) (ast.Expr, 
 		}
 	}
 	id := name.id()
-	e.written[id] = intent{at: star}
+	e.written[id] = intent{at: star, isColumn: !f.IsVariable}
 	return id, nil
 }
 

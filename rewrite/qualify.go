@@ -1,6 +1,8 @@
 package rewrite
 
 import (
+	"strings"
+
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/scope"
 	"github.com/ionql/ionql/internal/shape"
@@ -14,6 +16,7 @@ import (
 // A source that needs an alias for that gets one. A name stays as it is where
 // nothing could qualify it: a target of SET, an alias of the SELECT list, a
 // column that USING merges or a pipe makes, one in PIVOT and its like, and any in Genji and DynamoDB.
+// So does a name that starts with _ and that the schema lacks, such as _TABLE_SUFFIX.
 //
 // It fails with [ErrUnsafe] if a name could be a column of several sources, or of
 // none; [WithSchema] settles most. Without one, a script's variable looks like a column.
@@ -55,6 +58,7 @@ func (e *columnEditor) qualify(ref *scope.Ref) *Error {
 			e.edits[ref.Expr] = func(n ast.Node) ast.Node { return qualified(row, spellingOf(e.rules, ref.ID), n) }
 		}
 	case ref.Kind != scope.ColumnRef, meaning.IsSure:
+	case meaning.IsUnknown && strings.HasPrefix(ref.ID.Name(), "_"): // no schema lists _PARTITIONTIME and its like
 	case meaning.IsUnknown:
 		return e.refuse(ref.ID, "no source has a column %s", ref.ID.Name())
 	case meaning.IsAmbiguous:

@@ -1,6 +1,8 @@
 package rewrite
 
 import (
+	"iter"
+
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/scope"
 	"github.com/ionql/ionql/internal/syntax"
@@ -58,19 +60,32 @@ func (f *filter) guardReplaced(ref *scope.Ref, steps []ast.PathStep) *Error {
 	return nil
 }
 
-// guardPadding refuses a whole row of the replaced table that an outer join may
-// pad. In PartiQL that gives NULL for a table, but a struct of NULLs for a query.
+// guardPadding refuses a whole row of the replaced table that an outer join may pad.
 func (f *filter) guardPadding(names *scope.Result) *Error {
-	if !f.replaces || !f.rules.TablesAreValues || !f.rules.Catalog.Values.SQLQueries {
+	if !f.replaces {
 		return nil
 	}
-	for _, ref := range names.Refs {
-		if v := ref.Variable; v != nil && v.Kind == scope.Element && !ref.IsQualifier() &&
-			v.Source.Padder != nil && v.Value != nil && f.edits[v.Value.Expr] != nil {
+	for ref := range paddedRows(names, f.rules) {
+		if table := ref.Variable.Value; table != nil && f.edits[table.Expr] != nil {
 			return f.refuse(ref.ID, "an outer join pads the row of a query otherwise than that of a table; name its columns")
 		}
 	}
 	return nil
+}
+
+// paddedRows yields the uses of a whole row that an outer join may pad, where it matters what the
+// source is. PartiQL gives a struct of NULLs for a query that lists its columns, and otherwise NULL.
+func paddedRows(names *scope.Result, rules scope.Rules) iter.Seq[*scope.Ref] {
+	return func(yield func(*scope.Ref) bool) {
+		if !rules.TablesAreValues || !rules.Catalog.Values.SQLQueries {
+			return
+		}
+		for _, ref := range names.Refs {
+			if v := ref.Variable; v != nil && v.Kind == scope.Element && !ref.IsQualifier() && v.Source.Padder != nil && !yield(ref) {
+				return
+			}
+		}
+	}
 }
 
 // replacementAsValue returns the query in a form that no place takes for a scalar or a row.
