@@ -99,9 +99,6 @@ func TestNamesAndValuesInEveryDialect(t *testing.T) {
 			query := build.Select(column.As(name), build.Col("t", name), build.Call("SUM", column), build.Call("myFunc", 1)).From(name).Where(column.In(name, 1.5, -1))
 			text(t, must(query.Build(build.WithDialect(d))), d)
 
-			if d == dialect.GoogleSQL && name == "current_date" {
-				continue // only a schema tells there, with or without quotes
-			}
 			row := ion.Struct(ion.Field{Name: name, Value: ion.String(name)})
 			found := must(build.Select().From("t").Where(column.Eq(name)).Build(build.WithDialect(d)))
 			result, err := eval.Evaluate(t.Context(), found, eval.WithDialect(d), eval.WithEnvironment(ion.Struct(ion.Field{Name: "t", Value: ion.List(row)})))
@@ -114,6 +111,21 @@ func TestNamesAndValuesInEveryDialect(t *testing.T) {
 	moment := time.Date(2031, 3, 9, 8, 0, 0, 0, time.UTC)
 	assert.Equal(t, "TIMESTAMP '2031-03-09 08:00:00+00:00' > @since",
 		text(t, must(made(build.Of(moment).Greater(build.NamedParam("since")), dialect.GoogleSQL)), dialect.GoogleSQL))
+}
+
+func TestADatePartIsWrittenAsTheDialectHasIt(t *testing.T) {
+	for d, terms := range map[dialect.Dialect]map[string]build.Term{
+		dialect.GoogleSQL: {
+			"date_trunc(a, month)":     build.Call("date_trunc", a, "month"),
+			"date_diff('day', a, DAY)": build.Call("date_diff", "day", a, "DAY"),
+			"EXTRACT(YEAR FROM a)":     build.Call("extract", "year", a),
+		},
+		dialect.PartiQL: {"date_trunc('month', a)": build.Call("date_trunc", "month", a)},
+	} {
+		for want, term := range terms {
+			assert.Equal(t, want, text(t, must(made(term, d)), d))
+		}
+	}
 }
 
 func TestPartsCanBeShared(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/catalog"
 	"github.com/ionql/ionql/internal/scope"
 	"github.com/ionql/ionql/internal/syntax"
 )
@@ -101,8 +102,9 @@ func along(root ast.Expr, steps ...ast.PathStep) ast.Expr {
 // node that the parser makes for that name: Call("sum", x) is an [ast.Aggregate],
 // and Call("current_user") has no parentheses where the dialect has none.
 //
-// The arguments of a special form come in the order of its text, with a string for a
-// date part: Call("extract", "year", d). Write one with a side of TRIM as a template.
+// The arguments of a special form come in the order of its text, and a date part
+// is a string: Call("extract", "year", d), Call("date_trunc", d, "month"). Write a
+// call with a side of TRIM as a template.
 func Call(name string, args ...Operand) Term {
 	args = slices.Clone(args)
 	return Term{func(b *builder) ast.Node {
@@ -132,8 +134,30 @@ func Call(name string, args ...Operand) Term {
 			_, exact := b.rules.Spell(name, false)
 			return ast.NewID(name).WithCaseSensitive(exact)
 		}
-		return call
+		return b.withWords(call)
 	}}
+}
+
+// withWords makes bare words of the Go strings that stand for them, as for DAY in DATE_TRUNC(d, DAY).
+func (b *builder) withWords(call *ast.Call) *ast.Call {
+	if syntax.Lookup(call.Name()) == syntax.EXTRACT { // the parser makes a string of its part
+		return call
+	}
+	for i, arg := range call.Args().All() {
+		if text, isString := scope.StringOf(arg); isString && b.data[arg] && b.takesWord(call, i) && b.rules.IsBareName(text) {
+			args := call.Args().Slice()
+			args[i] = b.id(text, false)
+			if changed := call.WithArgs(args...); b.rules.Catalog.IsWord(changed, i) {
+				call = changed
+			}
+		}
+	}
+	return call
+}
+
+func (b *builder) takesWord(call *ast.Call, index int) bool {
+	function, ok := b.rules.Catalog.Called(call)
+	return ok && function.Role(index, call.Args().Len()) == catalog.DatePart
 }
 
 // Count is COUNT(*) or, with an argument, COUNT of that.
