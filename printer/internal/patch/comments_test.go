@@ -9,21 +9,18 @@ import (
 )
 
 func TestCommentsStayBesideChanges(t *testing.T) {
-	for _, c := range []struct{ src, picks, want string }{
+	checkLists(t, []listCase{
 		{"[a, /* 1 */ b]", "0n", "[a, /* 1 */ n]"},
 		{"[a, b /* 1 */, c]", "02", "[a, /* 1 */ c]"},
 		{"[a, b -- 1\n]", "0", "[a -- 1\n]"},
 		{"[a, -- 1\n b]", "0n1", "[a, -- 1\n n,\n b]"},
 		{"[a, f(/* 1 */ b)]", "0", "[a]"},
 		{"[f(/* 1 */ a), b]", "10", "[b, f(/* 1 */ a)]"},
-	} {
-		list := parse[*ast.List](t, c.src)
-		assert.Equal(t, c.want, patched(t, c.src, list, withItems(list, c.picks)), "%q to %s", c.src, c.picks)
-	}
+	})
 }
 
 func TestCommentsGoWithReorderedItems(t *testing.T) {
-	for _, c := range []struct{ src, picks, want string }{
+	checkLists(t, []listCase{
 		{"[a, -- 1\n b -- 2\n]", "10", "[b, -- 2\n a -- 1\n]"},
 		{"[a, -- 1\n b\n]", "10", "[b,\n a -- 1\n]"},
 		{"[a,\n b -- 2\n]", "10", "[b, -- 2\n a\n]"},
@@ -31,10 +28,7 @@ func TestCommentsGoWithReorderedItems(t *testing.T) {
 		{"[ /* 1 */ a, /* 2 */ b]", "10", "[ /* 2 */ b, /* 1 */ a]"},
 		{"[\n  -- 1\n  a,\n  -- 2\n  b\n]", "10", "[\n  -- 2\n  b,\n  -- 1\n  a\n]"},
 		{"[a * x, -- 1\n b, -- 2\n c -- 3\n]", "120", "[b, -- 2\n c, -- 3\n a * x -- 1\n]"},
-	} {
-		list := parse[*ast.List](t, c.src)
-		assert.Equal(t, c.want, patched(t, c.src, list, withItems(list, c.picks)), "%q to %s", c.src, c.picks)
-	}
+	})
 }
 
 func TestCommentsFollowTheNewTree(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/ionql/ionql/ast"
@@ -125,4 +126,15 @@ func withItems(list *ast.List, picks string) *ast.List {
 		}
 	}
 	return list.WithItems(items...)
+}
+
+// listCase is a list, the items to pick for [withItems], and the patched text.
+type listCase struct{ src, picks, want string }
+
+func checkLists(t *testing.T, cases []listCase) {
+	t.Helper()
+	for _, c := range cases {
+		list := parse[*ast.List](t, c.src)
+		assert.Equal(t, c.want, patched(t, c.src, list, withItems(list, c.picks)), "%q to %s", c.src, c.picks)
+	}
 }

@@ -16,7 +16,7 @@ func TestExampleOfTheOverview(t *testing.T) {
 }
 
 func TestMergeOfLists(t *testing.T) {
-	for _, c := range []struct{ src, picks, want string }{
+	checkLists(t, []listCase{
 		{"[ a ,b,  c ]", "0n2", "[ a ,n,  c ]"},
 		{"[ a ,b,  c ]", "210", "[ c ,b,  a ]"},
 		{"[ a ,b,  c ]", "12", "[ b,  c ]"},
@@ -26,10 +26,7 @@ func TestMergeOfLists(t *testing.T) {
 		{"[a]", "", "[]"},
 		{"[a,\r\n\tb]", "01n", "[a,\r\n\tb,\r\n\tn]"},
 		{"[( a ), b]", "10", "[b, ( a )]"},
-	} {
-		list := parse[*ast.List](t, c.src)
-		assert.Equal(t, c.want, patched(t, c.src, list, withItems(list, c.picks)), "%q to %s", c.src, c.picks)
-	}
+	})
 }
 
 func TestRespell(t *testing.T) {
