@@ -2,6 +2,7 @@
 //
 // It compares what [ast.Equal] does, so layout, comments, parentheses and
 // spelling make no edit, and there are no edits exactly when the trees are equal.
+// Spelling includes the quotes of an alias, and a comma in place of CROSS JOIN.
 // The operands of a chain, such as a AND b AND c, a run of joins or a run of set
 // operations, count as the items of one list.
 //
@@ -39,8 +40,8 @@ func (k Kind) String() string {
 	return kindNames[k]
 }
 
-// Edit is one difference between two trees. Where moved or changed nodes have
-// children that correspond, or one wraps the other, the differences within are edits of their own.
+// Edit is one difference between two trees. A moved or changed node may have
+// more edits within it: those between the children that stand for each other.
 type Edit struct {
 	Kind Kind
 	// Old is nil for an inserted node, and New for a deleted one.
