@@ -23,78 +23,82 @@ func inlineLength(first byte) int {
 // itself and leaves the rest, and all faults, to decodeAt. Being the hottest
 // path, it is also where Next starts for any other input.
 func (r *Reader) nextBinary() bool {
-	buf, pos := r.buf[:r.end], r.pos
-	if pos >= len(buf) {
+	buf, pos := r.buf[:r.end], uint(r.pos)
+	if pos >= uint(len(buf)) {
 		if len(buf) == 0 {
-			return r.nextOther()
+			return r.nextCommonText()
 		}
-		r.head, r.start = head{}, pos
+		r.start = int(pos)
+		r.leaveValue()
 		return false
 	}
 	if r.parent == StructType {
 		id := uint64(buf[pos] ^ lastByteBit)
-		if pos++; id >= lastByteBit || id >= r.table.direct || pos == len(buf) {
+		if pos++; id >= lastByteBit || id >= r.table.direct || pos >= uint(len(buf)) {
 			return r.decodeAt(r.pos)
 		}
 		r.field.id = id
 	}
-	first := buf[pos]
-	r.start = pos
-	content, length := pos+1, int(first&15)
-	if first == symbolCode|1 && content < len(buf) && uint64(buf[content]) < r.table.direct {
-		r.head, r.symbol.id, r.pos = headOf(SymbolType), uint64(buf[content]), content+1
+	first, content := buf[pos], pos+1
+	r.start = int(pos)
+	if first == symbolCode|1 && content < uint(len(buf)) && uint64(buf[content]) < r.table.direct {
+		r.head, r.symbol.id, r.pos = headOf(SymbolType), uint64(buf[content]), int(content+1)
 		return true
 	}
-	if length >= longLength {
-		switch rest := buf[content:]; {
-		case length == nullLength || len(rest) < 2:
+	end := content + uint(first&15)
+	if first&15 >= longLength {
+		switch second := content + 1; {
+		case first&15 == nullLength || second >= uint(len(buf)):
 			return r.decodeAt(r.pos)
-		case rest[0] >= lastByteBit:
-			content, length = content+1, int(rest[0]^lastByteBit)
-		case rest[1] >= lastByteBit:
-			content, length = content+2, int(rest[0])<<7|int(rest[1]^lastByteBit)
+		case buf[content] >= lastByteBit:
+			content, end = second, second+uint(buf[content])-lastByteBit
+		case buf[second] >= lastByteBit:
+			content, end = second+1, second+1+uint(buf[content])<<7+uint(buf[second])-lastByteBit
 		default:
 			return r.decodeAt(r.pos)
 		}
 	}
-	end := content + length
-	if end > len(buf) {
+	if end > uint(len(buf)) {
 		return r.decodeAt(r.pos)
 	}
-	switch code := first &^ 15; {
-	case code >= listCode && code <= structCode && first != sortedStruct:
-		r.head, r.content = headOf(ListType+Type((code-listCode)>>4)), content
-	case code == positiveCode && length <= r.safeIntBytes:
+	switch {
+	case first-listCode < wrapperCode-listCode && first != sortedStruct:
+		r.head, r.content = headOf(ListType+Type((first-listCode)>>4)), int(content)
+	case first&^15 == stringCode:
+		r.head, r.content, r.pos = headOf(StringType), int(content), int(end)
+		return isASCII(buf[content:end]) || r.checkString()
+	case first&^15 == positiveCode && int(end-content) <= r.safeIntBytes:
 		r.head, r.bits = headOf(IntType), bigEndian(buf[content:end])
-	case code == stringCode:
-		r.head, r.content, r.pos = headOf(StringType), content, end
-		return r.checkString()
-	case code == wrapperCode:
-		r.pos = end
-		return r.decodeWrapper(content, end)
+	case first&^15 == wrapperCode:
+		r.pos = int(end)
+		return r.decodeWrapper(int(content), int(end))
 	default:
 		return r.decodeAt(r.pos)
 	}
-	r.pos = end
+	r.pos = int(end)
 	return true
 }
 
 func (r *Reader) checkString() bool {
-	text := r.buf[r.content:r.pos]
-	return isASCII(text) || utf8.Valid(text) || r.failAt(r.start, "a string is not valid UTF-8")
+	return utf8.Valid(r.buf[r.content:r.pos]) || r.failAt(r.start, "a string is not valid UTF-8")
 }
 
-// isASCII is quicker than utf8.Valid on short text, as it has fewer branches.
+// isASCII is quicker than utf8.Valid on short text, as it has fewer branches. It
+// reads whole words, past the text, and so gives false near the end of the buffer.
 func isASCII(text []byte) bool {
-	const word, highBits = 8, 0x8080808080808080
-	if len(text) < word {
-		return bigEndian(text)&highBits == 0
+	size := len(text)
+	if size+shortText > cap(text) {
+		return false
 	}
-	seen := binary.LittleEndian.Uint64(text[len(text)-word:])
-	for ; len(text) > word; text = text[word:] {
-		seen |= binary.LittleEndian.Uint64(text)
+	var seen uint64
+	for i := 0; ; i += shortText {
+		words := (*[shortText]byte)(text[i : i+shortText])
+		first, second := binary.LittleEndian.Uint64(words[:]), binary.LittleEndian.Uint64(words[8:])
+		if rest := uint(size - i); rest <= shortText {
+			return (seen|first&keyMasks[rest].first|second&keyMasks[rest].second)&highBits == 0
+		}
+		seen |= first | second
 	}
-	return seen&highBits == 0
 }
 
 func headOf(t Type) head { return head{kind: kindOf(t), onValue: true} }
@@ -127,7 +131,8 @@ func (r *Reader) decodeAt(pos int) bool {
 		}
 		return r.decodeContent(first, content, end)
 	}
-	r.head, r.start, r.pos = head{}, pos, pos
+	r.start, r.pos = pos, pos
+	r.leaveValue()
 	return false
 }
 
@@ -149,7 +154,12 @@ func (r *Reader) span(pos, limit int) (content, end int) {
 }
 
 // varUint reads a VarUInt that must end by limit.
-func (r *Reader) varUint(pos, limit int) (n uint64, next int) { return r.varUintFrom(0, pos, limit) }
+func (r *Reader) varUint(pos, limit int) (n uint64, next int) {
+	if pos < limit && r.buf[pos] >= lastByteBit {
+		return uint64(r.buf[pos] ^ lastByteBit), pos + 1
+	}
+	return r.varUintFrom(0, pos, limit)
+}
 
 // varUintFrom is varUint for a number whose leading bits, n, have been read.
 func (r *Reader) varUintFrom(n uint64, pos, limit int) (_ uint64, next int) {

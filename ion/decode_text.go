@@ -16,7 +16,8 @@ import (
 // bracket.
 func (r *Reader) nextText() bool {
 	r.compact()
-	r.head, r.scratch = head{}, r.scratch[:0]
+	r.leaveValue()
+	r.scratch = r.scratch[:0]
 	i, c := r.peek(r.pos)
 	if r.needComma && c != closers[r.parent] {
 		if c != ',' {
@@ -31,6 +32,11 @@ func (r *Reader) nextText() bool {
 	if r.parent == StructType {
 		i, c = r.peek(r.scanFieldName(i, c))
 	}
+	return r.textValue(i, c)
+}
+
+// textValue moves to the value that starts with c at index i.
+func (r *Reader) textValue(i int, c byte) bool {
 	r.start, r.annotations = i, r.annotations[:0]
 	r.pos = r.scanValue(i, c)
 	if r.err != nil || r.pos > r.limit {
@@ -51,12 +57,17 @@ func (r *Reader) leaveText(depth int) {
 		case len(r.open) == depth:
 			return
 		case !r.nextText() && r.err == nil:
-			r.pop()
-			r.needComma = r.parent == ListType || r.parent == StructType
-			if r.pos++; r.pos > r.limit {
-				r.failSize(r.limit)
-			}
+			r.closeText()
 		}
+	}
+}
+
+// closeText goes past the closing bracket at pos.
+func (r *Reader) closeText() {
+	r.pop()
+	r.start, r.needComma = r.pos, r.parent == ListType || r.parent == StructType
+	if r.pos++; r.pos > r.limit {
+		r.failSize(r.limit)
 	}
 }
 

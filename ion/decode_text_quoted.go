@@ -25,13 +25,21 @@ func (r *Reader) scanQuoted(start int, quote byte) (text []byte, next int) {
 		return r.decodeQuoted(start, quoting{quote: quote, long: true})
 	}
 	for i := start + 1; ; i++ {
-		i = r.scanWhile(plainChar, i)
+		i = r.scanPlain(i, quote)
 		switch c := r.at(i); c {
 		case quote:
 			return r.buf[start+1 : i], i + 1
 		case '"', '\'':
 		default:
 			return r.decodeQuoted(start, quoting{quote: quote})
+		}
+	}
+}
+
+func (r *Reader) scanPlain(i int, quote byte) int {
+	for {
+		if i = plainEnd(r.buf, i, quote); i < len(r.buf) || !r.fill() {
+			return i
 		}
 	}
 }
@@ -64,7 +72,7 @@ func (r *Reader) decodeSegment(start int, q quoting) int {
 	i := start + quoteSize
 	for r.err == nil {
 		plain := i
-		i = r.scanWhile(plainChar, i)
+		i = r.scanPlain(i, q.quote)
 		r.scratch = append(r.scratch, r.buf[plain:i]...)
 		switch c := r.at(i); {
 		case c == q.quote && (!q.long || r.isLongQuote(i)):

@@ -113,10 +113,12 @@ func (r *Reader) fillAt(i int) byte {
 
 // compact drops what has been scanned, once that is most of the buffer.
 func (r *Reader) compact() {
-	if r.src != nil && r.pos > cap(r.buf)/2 {
+	if r.shouldCompact() {
 		r.dropScanned()
 	}
 }
+
+func (in *input) shouldCompact() bool { return in.pos > cap(in.buf)>>1 && in.src != nil }
 
 func (r *Reader) dropScanned() {
 	if r.encoding == textEncoding {
@@ -155,6 +157,10 @@ func (c *cursor) advance(text []byte) {
 		if lines := bytes.Count(text, []byte{'\n'}); lines > 0 {
 			c.line, c.column = c.line+lines, 1
 			text = text[bytes.LastIndexByte(text, '\n')+1:]
+		}
+		if isASCII(text) {
+			c.column += len(text)
+			return
 		}
 	}
 	for _, b := range text {

@@ -53,6 +53,30 @@ func (r *rawReader) StepOutOver(rest int) {
 	}
 }
 
+func (r *rawReader) Ahead() []byte {
+	end := min(len(r.buf), r.limit)
+	if r.encoding != textEncoding || r.err != nil || len(r.open)+ionraw.Room > r.maxDepth || r.start > end {
+		return nil
+	}
+	return r.buf[r.start:end]
+}
+
+func (r *rawReader) SkipIn(size, levels int) bool {
+	r.open = append(r.open, openContainer{parent: r.parent})
+	for range levels - 1 {
+		r.open = append(r.open, openContainer{parent: SexpType})
+	}
+	r.parent, r.pos, r.needComma = SexpType, r.start+size, false
+	r.leaveValue()
+	return (*Reader)(r).nextCommonText()
+}
+
+func (r *rawReader) SkipOut(size, levels int) {
+	r.open = r.open[:len(r.open)-levels+1]
+	r.pos = r.start + size - 1
+	(*Reader)(r).closeText()
+}
+
 func (w *rawWriter) WriteWord(word ionraw.Word) {
 	if id := w.symbols.knownID(word); w.direct && id-1 < math.MaxUint8 {
 		w.buf = append(w.buf, symbolCode|1, byte(id))

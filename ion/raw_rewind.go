@@ -40,7 +40,8 @@ func (b *bookmark) Return() {
 		then.buf = append(slices.Clip(then.buf), b.later...)
 	}
 	then.srcErr = r.srcErr
-	r.input, r.head, r.needComma = then, head{}, false
+	r.input, r.needComma = then, false
+	r.leaveValue()
 	r.end, r.parent, r.open = b.end, SexpType, append(r.open[:0], b.outer)
 	b.Drop()
 }

@@ -3,6 +3,8 @@ package ion
 import (
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 )
 
 // Reader reads a stream of Ion values, one at a time, at any depth. It detects
@@ -30,7 +32,8 @@ type Reader struct {
 
 	table    symbolTable
 	interner interner
-	scratch  []byte // decoded content of the current value
+	block    strings.Builder // of the short strings that Text returns
+	scratch  []byte          // decoded content of the current value
 	tokens   []SymbolToken
 	locals   []symbol // of a symbol table being read
 	builder  builder
@@ -51,8 +54,7 @@ type openContainer struct {
 	parent Type
 }
 
-// current is the value that a Reader is on. Only head is cleared between values;
-// it says which of the other fields hold.
+// current is the value that a Reader is on. Its head says which of the other fields hold.
 type current struct {
 	head
 	exponent    int32
@@ -61,9 +63,12 @@ type current struct {
 	bits        uint64 // as in Value
 	raw         []byte // as text in Value, but see payload
 	symbol      symbolRef
-	field       symbolRef
+	field       symbolRef // $0 unless the value is in a struct
 	annotations []symbolRef
 }
+
+// leaveValue puts the Reader between values.
+func (c *current) leaveValue() { c.head, c.field.id = head{}, 0 }
 
 type head struct {
 	kind
@@ -114,7 +119,7 @@ func (r *Reader) ResetBytes(data []byte) {
 		r.open = make([]openContainer, 0, 8)
 	}
 	r.table.reset()
-	r.input = input{buf: data, owned: r.owned, limit: r.maxBytes, cursor: cursor{line: 1, column: 1}}
+	r.input = input{buf: slices.Clip(data), owned: r.owned, limit: r.maxBytes, cursor: cursor{line: 1, column: 1}}
 	r.current = current{annotations: r.annotations[:0]}
 	r.encoding, r.err = undetected, nil
 	r.end, r.parent, r.open, r.needComma = 0, NullType, r.open[:0], false
@@ -135,7 +140,8 @@ func (r *Reader) failAt(at int, format string, args ...any) bool {
 		}
 		r.err = fault
 	}
-	r.head, r.end = head{}, 0
+	r.end = 0
+	r.leaveValue()
 	return false
 }
 
@@ -146,7 +152,7 @@ func (r *Reader) failAt(at int, format string, args ...any) bool {
 // container's length, without checking what is inside.
 func (r *Reader) Next() bool { return r.nextBinary() }
 
-// nextOther is Next outside a binary container.
+// nextOther is Next at the top level, and wherever text needs more than a look at the next token.
 func (r *Reader) nextOther() bool {
 	if r.encoding == textEncoding && r.onContainer() {
 		r.leaveText(len(r.open))
@@ -165,7 +171,7 @@ func (r *Reader) nextOther() bool {
 			return true
 		}
 	}
-	r.head = head{}
+	r.leaveValue()
 	return false
 }
 
@@ -190,7 +196,8 @@ func (r *Reader) StepIn() {
 		return
 	}
 	r.open = append(r.open, openContainer{r.end, r.parent})
-	r.parent, r.head, r.needComma = r.typ, head{}, false
+	r.parent, r.needComma = r.typ, false
+	r.leaveValue()
 	if r.encoding == binaryEncoding {
 		r.pos, r.end = r.content, r.pos
 	}
@@ -215,16 +222,21 @@ func (r *Reader) StepOut() {
 }
 
 func (r *Reader) stepOutOther() {
-	if r.parent == NullType {
+	switch {
+	case r.parent == NullType:
 		r.failAt(r.start, "there is no container to step out of")
+	case !r.onValue && r.err == nil && r.pos < len(r.buf) && r.buf[r.pos] == closers[r.parent]:
+		r.closeText()
+	default:
+		r.leaveText(len(r.open) - 1)
 	}
-	r.leaveText(len(r.open) - 1)
 }
 
 func (r *Reader) pop() {
 	outer := r.open[len(r.open)-1]
 	r.open = r.open[:len(r.open)-1]
-	r.end, r.parent, r.head = outer.end, outer.parent, head{}
+	r.end, r.parent = outer.end, outer.parent
+	r.leaveValue()
 }
 
 // Depth returns the number of containers that the Reader has stepped into.

@@ -64,16 +64,31 @@ func (r *Reader) Timestamp() (Timestamp, bool) {
 }
 
 // Text returns the current value, if it is a string or a symbol of known text.
-// It allocates for a string, which [Reader.Bytes] avoids; symbols are interned.
+// It copies a string, which [Reader.Bytes] avoids, and short strings share blocks
+// of 512 bytes. Symbols are interned.
 func (r *Reader) Text() (string, bool) {
 	switch {
-	case r.is(StringType):
-		return string(r.payload()), true
 	case r.is(SymbolType):
 		return r.resolve(&r.symbol).Text()
+	case !r.is(StringType):
+		return "", false
 	}
-	return "", false
+	text := r.payload()
+	if len(text) > r.block.Cap()-r.block.Len() {
+		if len(text) > stringBlock/4 {
+			return string(text), true
+		}
+		r.block.Reset()
+		r.block.Grow(stringBlock)
+	}
+	start := r.block.Len()
+	r.block.Write(text)
+	return r.block.String()[start:], true
 }
+
+// stringBlock is the size of an allocation that short strings share. It is
+// small, because any one of them keeps all of it alive.
+const stringBlock = 512
 
 // Bytes returns the content of the current value, if it is a string, blob or
 // clob. The slice is the Reader's: it holds until the Reader moves, and must not
@@ -108,10 +123,20 @@ func (r *Reader) onField() bool { return r.onValue && r.parent == StructType }
 // FieldName returns the name of the current value. It is empty outside a struct
 // and if its text is unknown.
 func (r *Reader) FieldName() string {
-	if !r.onField() {
+	if r.field.id < r.table.direct {
+		return r.table.symbols[r.field.id].text
+	}
+	return r.indirectFieldName()
+}
+
+// indirectFieldName stands apart so that FieldName is inlined.
+//
+//go:noinline
+func (r *Reader) indirectFieldName() string {
+	if !r.onValue {
 		return ""
 	}
-	return r.resolve(&r.field).text
+	return r.resolveIndirect(&r.field).text
 }
 
 // FieldToken returns the name of the current value, if it is in a struct,

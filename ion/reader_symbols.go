@@ -1,7 +1,6 @@
 package ion
 
 import (
-	"hash/maphash"
 	"slices"
 
 	"github.com/ionql/ionql/internal/codec/ionraw"
@@ -15,7 +14,21 @@ func (r *Reader) resolve(ref *symbolRef) *symbol {
 	return r.resolveIndirect(ref)
 }
 
+// resolveIndirect finds a short text in the cache itself, which needs no call.
 func (r *Reader) resolveIndirect(ref *symbolRef) *symbol {
+	if text := ref.text; ref.id == inlineID && r.interner.sets != nil && uint(len(text)-1) < shortText && cap(text) >= shortText {
+		key := shortKey((*[shortText]byte)(text[:shortText]), len(text))
+		switch set := r.interner.setOf(key); key {
+		case set[0].key:
+			return &set[0].symbol
+		case set[1].key:
+			return &set[1].symbol
+		}
+	}
+	return r.resolveOther(ref)
+}
+
+func (r *Reader) resolveOther(ref *symbolRef) *symbol {
 	if ref.id == inlineID {
 		r.interner.noteUse()
 		return r.interner.intern(ref.text, r.vocabulary)
@@ -27,50 +40,6 @@ func (r *Reader) resolveIndirect(ref *symbolRef) *symbol {
 // checkID fails unless the symbol table defines an ID.
 func (r *Reader) checkID(at int, id uint64) bool {
 	return id < r.table.nextID() || r.failAt(at, "symbol $%d is not in the symbol table", id)
-}
-
-// interner gives repeated text the same string. It is a cache of fixed size, so
-// endless new symbols cost no more memory.
-type interner struct {
-	sets *[internSets][2]symbol // the more recent of each pair first
-	uses int
-	last symbol
-}
-
-const (
-	internSets      = 512
-	maxInternLength = 128
-	internAfter     = 48
-)
-
-func (in *interner) intern(text []byte, vocabulary *vocabulary) *symbol {
-	slot := &in.last
-	if in.sets != nil && len(text) > 0 && len(text) <= maxInternLength {
-		set := &in.sets[maphash.Bytes(hashSeed, text)%internSets]
-		if set[0].text == string(text) {
-			return &set[0]
-		}
-		if set[1].text == string(text) {
-			return &set[1]
-		}
-		set[1], slot = set[0], &set[0]
-	}
-	if word, ok := vocabulary.words[string(text)]; ok {
-		*slot = symbol{SymbolToken{text: vocabulary.spellings[word].text}, word}
-	} else {
-		*slot = symbol{SymbolToken{text: string(text)}, ionraw.NoWord}
-	}
-	return slot
-}
-
-// noteUse counts a symbol in text, or a whole symbol table, within which no text
-// repeats. The cache is made once there have been enough to pay for it.
-func (in *interner) noteUse() {
-	if in.sets == nil {
-		if in.uses++; in.uses == internAfter {
-			in.sets = new([internSets][2]symbol)
-		}
-	}
 }
 
 // readSystemValue consumes the current top-level value and returns true if it

@@ -23,7 +23,10 @@ func FuzzDecode(f *testing.F) {
 		f.Add(marshal(f, small, format, version, ionio.WithMetas(ionio.AllMetas)))
 	}
 	f.Add([]byte(`(meta (select (project (*)) (from (+ (id a) (struct ((lit 1) (lit 2))) (call (id F))))) {x: $values::(1 2)})`))
+	f.Add(marshal(f, small, ionio.Text))
+	f.Add(marshal(f, small, ionio.Indented))
 	f.Fuzz(func(t *testing.T, data []byte) {
+		requireSameWithoutShortcuts(t, data)
 		for statement, err := range ionio.Statements(bytes.NewReader(data)) {
 			if err == nil {
 				requireSurvives(t, statement)

@@ -111,8 +111,14 @@ func (c *cursor) leave(tag ionraw.Word) {
 func (c *cursor) expectedEnd(tag ionraw.Word) { c.expected("the end of " + shown(tag)) }
 
 func (c *cursor) stepOut() {
-	// At the top level, looking ahead would wait for the next statement.
-	if c.r.StepOut(); c.r.Depth() > 0 {
+	c.r.StepOut()
+	c.steppedOut()
+}
+
+// steppedOut goes on from the end of a container. At the top level it stays,
+// since looking ahead would wait for the next statement.
+func (c *cursor) steppedOut() {
+	if c.r.Depth() > 0 {
 		c.next()
 	}
 }
@@ -130,7 +136,8 @@ func (c *cursor) string() string {
 	if !c.on(ion.StringType) {
 		c.expected("a string")
 	}
-	text, _ := c.r.Text()
+	content, _ := c.r.Bytes()
+	text := string(content) // unlike Text, it shares no memory with another statement
 	c.next()
 	return text
 }

@@ -19,6 +19,7 @@ type Decoder struct {
 	bookmark ionraw.Bookmark // nil until it is needed
 	limits   tree.Limits
 	err      error
+	isText   bool // the statement is, and so takes the shortcut for text and not that for binary
 
 	arena   tree.Arena
 	nesting tree.Nesting
@@ -78,8 +79,11 @@ func (d *Decoder) statement() (root *tree.Node, err error) {
 	defer catch(&err)
 	d.reserve()
 	start := d.r.Position()
-	if h := d.open(wantStatement); h.tag == tagAST && len(d.wrappers) == 0 {
-		root = d.versioned()
+	if d.isText = start.Line > 0; d.isText && d.skipRoot() {
+		root = d.root()
+	} else if h := d.open(wantStatement); h.tag == tagAST && len(d.wrappers) == 0 {
+		d.enterRoot()
+		root = d.root()
 	} else {
 		root = d.unversioned(h)
 	}
@@ -118,8 +122,8 @@ func (d *Decoder) reserve() {
 	d.arena.Reserve(nodes, max(3*nodes-6, nodes)) // more than a few nodes usually means a query, with its many slots
 }
 
-// versioned reads the rest of (ast (version N) (root …)).
-func (d *Decoder) versioned() *tree.Node {
+// enterRoot goes from the first tag of (ast (version N) (root S)) to S.
+func (d *Decoder) enterRoot() {
 	d.next()
 	d.enter(tagVersion)
 	switch version, ok := d.r.Int64(); {
@@ -131,6 +135,10 @@ func (d *Decoder) versioned() *tree.Node {
 	d.integer(0)
 	d.leave(tagVersion)
 	d.enter(tagRoot)
+}
+
+// root reads the rest of such a statement.
+func (d *Decoder) root() *tree.Node {
 	root := d.read(wantStatement)
 	d.leave(tagRoot)
 	d.leave(tagAST)
@@ -150,7 +158,9 @@ type head struct {
 func (d *Decoder) open(w *want) head {
 	var h head
 	for d.hold(0); ; {
-		if h.inPattern = d.shortOpen(); !h.inPattern {
+		if d.isText && h.wrappers == 0 && d.skipTerm() {
+			h.wrappers, d.wrappers = 1, append(d.wrappers, wrapper{isTerm: true})
+		} else if h.inPattern = !d.isText && d.shortOpen(); !h.inPattern {
 			if !d.on(ion.SexpType) {
 				d.expected(w.String())
 			}

@@ -18,8 +18,19 @@ type target struct {
 	isKey    bool // the node is a path step's string, whose holder is made on demand
 }
 
+// anchor locates the node, unless a span or an inner wrapper has.
+func (to target) anchor(line, column uint32) {
+	if !to.borrowed && !to.node.HasLocation() {
+		to.node.SetAnchor(line, column)
+	}
+}
+
 // close goes past the end of an element and of its wrappers.
 func (d *Decoder) close(h head, to target) {
+	if d.isText && h.wrappers == 1 && d.wrappers[len(d.wrappers)-1].isTerm && d.skipTermEnd(to) {
+		d.popWrapper()
+		return
+	}
 	d.end(h.tag, h.inPattern, to)
 	for range h.wrappers {
 		w := d.popWrapper()

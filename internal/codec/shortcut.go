@@ -16,7 +16,7 @@ import (
 //
 // In binary, the code here reads and writes it as bytes, and not value by value.
 // It is only a shortcut: whatever it declines takes the general path, and the
-// bytes are the same.
+// bytes are the same. shortcut_text.go reads it in text.
 
 // Parts of Ion binary. A type's code has the length in its low bits, or longLength
 // if a VarUInt follows.
@@ -249,10 +249,7 @@ func (d *Decoder) shortClose(w wrapper, tag ionraw.Word, to target) {
 	if d.more {
 		d.expectedEnd(tag)
 	}
-	if d.raw.StepOutOver(int(w.rest)); d.r.Depth() > 0 {
-		d.next()
-	}
-	if !to.borrowed && !to.node.HasLocation() {
-		to.node.SetAnchor(w.line, w.column)
-	}
+	d.raw.StepOutOver(int(w.rest))
+	d.steppedOut()
+	to.anchor(w.line, w.column)
 }

@@ -41,9 +41,24 @@ type Reader interface {
 	StepInto(from, to int)
 	// StepOutOver ends a StepInto, given how many bytes of content come after to.
 	StepOutOver(rest int)
+
+	// Ahead returns the text from the current value, or from the bracket that ends
+	// its container, as far as it has arrived and is within the size limit. It is
+	// nil in binary, after an error, and where containers may not nest [Room] deeper.
+	Ahead() []byte
+	// SkipIn passes Ahead()[:size], which must leave so many more s-expressions open.
+	// Then it is Next.
+	SkipIn(size, levels int) bool
+	// SkipOut passes Ahead()[:size], which must leave so many fewer open, and end
+	// with a closing bracket.
+	SkipOut(size, levels int)
+
 	// NewBookmark returns a Bookmark of this Reader, which is not yet set.
 	NewBookmark() Bookmark
 }
+
+// Room is how much deeper than the Reader the text that it skips may nest.
+const Room = 3
 
 // Bookmark lets a top-level s-expression be read a second time. Each Set needs
 // one Return or Drop, before the next top-level value.
