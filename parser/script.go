@@ -30,32 +30,72 @@ type Segment struct {
 // only its own text alive.
 func Segments(r io.Reader, opts ...Option) iter.Seq[Segment] {
 	return func(yield func(Segment) bool) {
-		p := parsers.Get().(*parser)
-		defer p.release()
-		p.apply(opts)
-		start := tree.FileStart
-		if err := p.refuse("", start); err != nil {
-			yield(Segment{Start: ast.Position(start), Err: p.asConfigured(err)})
-			return
-		}
-		for pieces := (splitter{config: p.config, reader: r}); ; {
-			piece, err := pieces.next()
-			segment := Segment{Text: piece.text, Start: ast.Position(start), Err: err}
-			if piece.text == "" && err == nil {
+		for piece := range Split(r, opts...) {
+			if !yield(piece.Parse(opts...)) {
 				return
 			}
-			tooLarge := len(piece.text) > p.maxBytes
-			if err == nil && (piece.hasStatement || tooLarge) {
-				var root *tree.Node
-				root, segment.Err = p.parseStatement(piece.text, start)
-				segment.Statement = bridge.WrapStatement(root)
-			}
-			if !yield(segment) || err != nil || tooLarge {
-				return
-			}
-			start = start.Advance(piece.text)
 		}
 	}
+}
+
+// Piece is a [Segment] that has not been parsed.
+type Piece struct {
+	Text  string
+	Start ast.Position
+	// Err is an error of the reader, or says that the statement is too large or
+	// the dialect unknown. No more pieces come after it.
+	Err error
+
+	hasStatement bool
+}
+
+// Split cuts a script as [Segments] does, and leaves the parsing to
+// [Piece.Parse], which many goroutines can share.
+func Split(r io.Reader, opts ...Option) iter.Seq[Piece] {
+	return func(yield func(Piece) bool) {
+		pieces := splitter{reader: r}
+		pieces.apply(opts)
+		defer pieces.release()
+		start := tree.FileStart
+		refusal := func(text string) error {
+			err := pieces.refuse(text, start)
+			switch {
+			case err == nil:
+				return nil
+			case pieces.recovery:
+				return ErrorList{err}
+			}
+			return err
+		}
+		if err := refusal(""); err != nil {
+			yield(Piece{Start: ast.Position(start), Err: err})
+			return
+		}
+		for {
+			piece := pieces.next()
+			if piece.Start = ast.Position(start); piece.Err == nil {
+				piece.Err = refusal(piece.Text)
+			}
+			if piece.Text == "" && piece.Err == nil || !yield(piece) || piece.Err != nil {
+				return
+			}
+			start = start.Advance(piece.Text)
+		}
+	}
+}
+
+// Parse returns the segment of a piece from [Split]. Give both the same options.
+func (piece Piece) Parse(opts ...Option) Segment {
+	segment := Segment{Text: piece.Text, Start: piece.Start, Err: piece.Err}
+	if piece.Err != nil || !piece.hasStatement {
+		return segment
+	}
+	p := parsers.Get().(*parser)
+	p.apply(opts)
+	root, err := p.parseStatement(piece.Text, tree.Position(piece.Start))
+	p.release()
+	segment.Statement, segment.Err = bridge.WrapStatement(root), err
+	return segment
 }
 
 // Statements is like [Segments] without the text. It goes on after a statement

@@ -3,7 +3,9 @@ package parser_test
 import (
 	"errors"
 	"io"
+	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"testing/iotest"
 
@@ -107,4 +109,20 @@ func TestParseScript(t *testing.T) {
 	statements, err = parser.ParseScript("a; b +; c; )", parser.WithRecovery())
 	assert.Len(t, statements, 4)
 	assert.Len(t, err, 2)
+}
+
+func TestPiecesParseInOtherGoroutines(t *testing.T) {
+	const script = "SELECT a\nFROM t; -- why\n1 +; 'b;';\n-- the end"
+	pieces := slices.Collect(parser.Split(strings.NewReader(script)))
+	require.Len(t, pieces, 4)
+	segments := make([]parser.Segment, len(pieces))
+	var all sync.WaitGroup
+	for i, piece := range pieces {
+		all.Go(func() { segments[i] = piece.Parse() })
+	}
+	all.Wait()
+	assert.Equal(t, "1:1-2:7", segments[0].Statement.Span().String())
+	require.ErrorContains(t, segments[1].Err, "3:4: ")
+	assert.Equal(t, "3:6-3:10", segments[2].Statement.Span().String())
+	assert.Equal(t, parser.Segment{Text: "-- the end", Start: ast.Position{Offset: 35, Line: 4, Column: 1}}, segments[3])
 }

@@ -3,6 +3,7 @@ package parser
 import (
 	"io"
 	"strings"
+	"sync"
 
 	"github.com/ionql/ionql/internal/syntax"
 	"github.com/ionql/ionql/internal/syntax/lexer"
@@ -15,7 +16,7 @@ const readSize = 32 << 10
 type splitter struct {
 	config
 	reader io.Reader
-	chunk  []byte
+	chunk  *[readSize]byte
 	buffer strings.Builder
 	err    error // from the reader, io.EOF included
 
@@ -29,26 +30,32 @@ type splitter struct {
 	script       lexer.Script // has seen the tokens before scanned
 }
 
-type piece struct {
-	text         string
-	hasStatement bool
+// chunks spares each small script a buffer of its own.
+var chunks = sync.Pool{New: func() any { return new([readSize]byte) }}
+
+func (s *splitter) release() {
+	if s.chunk != nil {
+		chunks.Put(s.chunk)
+	}
 }
 
 // next returns the next piece, whose text is empty at the end of the stream.
-func (s *splitter) next() (piece, error) {
+func (s *splitter) next() Piece {
 	for {
 		if s.buffer.Len() >= s.nextScan || s.err != nil {
 			if end := s.scan(); end > 0 {
-				return s.cut(end), nil
+				return s.cut(end)
 			}
 		}
 		switch {
 		case s.err == io.EOF, s.buffer.Len()-s.start > s.maxBytes && s.semicolon == 0: //nolint:errorlint // an error that wraps io.EOF is a failure
-			return s.cut(s.buffer.Len()), nil
+			return s.cut(s.buffer.Len())
 		case s.semicolon > 0 && (s.err != nil || s.buffer.Len()-s.start > s.maxBytes):
-			return s.cut(s.semicolon), nil
+			return s.cut(s.semicolon)
 		case s.err != nil:
-			return s.cut(s.buffer.Len()), s.err
+			rest := s.cut(s.buffer.Len())
+			rest.Err = s.err
+			return rest
 		}
 		s.read()
 	}
@@ -116,8 +123,8 @@ func lineEndIn(text string, from, to int, final bool) int {
 	}
 }
 
-func (s *splitter) cut(end int) piece {
-	cut := piece{strings.Clone(s.buffer.String()[s.start:end]), s.hasStatement}
+func (s *splitter) cut(end int) Piece {
+	cut := Piece{Text: strings.Clone(s.buffer.String()[s.start:end]), hasStatement: s.hasStatement}
 	s.start, s.scanned, s.semicolon, s.nextScan, s.hasStatement = end, end, 0, 0, false
 	s.script = lexer.Script{}
 	return cut
@@ -132,13 +139,13 @@ func (s *splitter) read() {
 		s.start = 0
 	}
 	if s.chunk == nil {
-		s.chunk = make([]byte, readSize)
+		s.chunk = chunks.Get().(*[readSize]byte)
 	}
 	// io.ReadAtLeast would drop an error that comes with data, and wait for ever on none.
 	const maxEmptyReads = 100
 	for range maxEmptyReads {
 		var n int
-		if n, s.err = s.reader.Read(s.chunk); n > 0 || s.err != nil {
+		if n, s.err = s.reader.Read(s.chunk[:]); n > 0 || s.err != nil {
 			s.buffer.Write(s.chunk[:n])
 			return
 		}

@@ -10,10 +10,19 @@ package main
 
 import (
 	"os"
+	"runtime"
 
 	"github.com/ionql/ionql/cmd/astdump/internal/cli"
 )
 
 func main() {
-	os.Exit(cli.Run(os.Args[1:], cli.System()))
+	// Little of the heap is live, so the collector would run after every few
+	// megabytes. It counts this block as live too, whose pages are never touched.
+	var headroom []byte
+	if os.Getenv("GOGC") == "" {
+		headroom = make([]byte, 16<<20)
+	}
+	code := cli.Run(os.Args[1:], cli.System())
+	runtime.KeepAlive(headroom)
+	os.Exit(code)
 }

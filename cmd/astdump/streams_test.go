@@ -185,7 +185,7 @@ func TestScriptsStream(t *testing.T) {
 	for _, command := range append([]string{"check", "--to=html"}, streaming...) {
 		before, held := liveHeap(), size
 		in := &endless{text: statement, limit: size, atLimit: func() { held = liveHeap() - before }}
-		assert.Zero(t, cli.Run(strings.Fields(command), cli.Streams{In: in, Out: io.Discard, Err: os.Stderr}), command)
+		assert.Zero(t, cli.Run(append(strings.Fields(command), "--jobs=2"), cli.Streams{In: in, Out: io.Discard, Err: os.Stderr}), command)
 		assert.Less(t, held, size/2, command)
 	}
 }

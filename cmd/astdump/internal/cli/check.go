@@ -1,9 +1,12 @@
 package cli
 
 import (
+	"sync/atomic"
+
 	"github.com/spf13/cobra"
 
 	"github.com/ionql/ionql/analysis"
+	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/cmd/astdump/internal/diag"
 	"github.com/ionql/ionql/parser"
 )
@@ -28,13 +31,16 @@ also warn of scans; --schema takes the JSON of "aws dynamodb describe-table". Wi
 		SuggestFor: []string{"lint", "validate"},
 		RunE: func(command *cobra.Command, args []string) error {
 			a.prepare = func() error {
+				if api == analysis.StatementAPI {
+					return nil
+				}
 				if _, err := analysis.NewRequest(analysis.WithDialect(a.dialect), analysis.WithAPI(api)); err != nil {
 					return usagef("--api %s needs --dialect dynamodb", api)
 				}
 				return nil
 			}
 			checkAll := func() error {
-				return a.eachInput(command, args, func(in *input) error { return a.check(in, a.analysisOptions(analysis.WithAPI(api))) })
+				return a.inParallel(command, args, func(in *input) error { return a.check(in, api) })
 			}
 			if a.format == "text" {
 				return checkAll()
@@ -53,24 +59,80 @@ also warn of scans; --schema takes the JSON of "aws dynamodb describe-table". Wi
 	return command
 }
 
-func (a *app) check(in *input, options []analysis.Option) error {
-	request, err := analysis.NewRequest(options...)
-	if err != nil {
-		return err
-	}
-	for statement := range a.statements(in, parser.WithRecovery()) {
-		findings, err := request.Check(statement)
-		if err != nil {
-			a.reportTree(in, statement, treeFault(err))
+// check reports the faults of an input.
+func (a *app) check(in *input, api analysis.API) error {
+	s := &script{options: a.analysisOptions(analysis.WithAPI(api))}
+	s.isSerial.Store(a.pipeline == nil || api != analysis.StatementAPI)
+	return a.statements(in, s.newHandler, parser.WithRecovery())
+}
+
+// script checks the statements of one input as one request would, in order.
+// Workers check ahead, without the definitions so far. Those of tables and variables
+// only excuse names, so a statement with no findings needs no second look.
+type script struct {
+	options []analysis.Option
+	request *analysis.Request // has seen the definitions; nil until it is needed
+	// isSerial says that the request must see every statement: it has rules across
+	// them, or a function of its own, which may hide a built-in one.
+	isSerial atomic.Bool
+}
+
+func (s *script) newHandler(w *app) handler {
+	var ahead *analysis.Request
+	return func(at *input) (err error) {
+		if s.isSerial.Load() || mayDefine(at.current.Statement) {
+			return w.inTurn(func() error { return s.check(w, at) })
 		}
-		for _, f := range findings {
-			a.reportTree(in, statement, diag.Diagnostic{
-				Span: spanOr(f.Span, f.Position), Warning: f.Severity == analysis.SeverityWarning,
-				Code: string(f.Code), Message: f.Message, Hints: nonempty(f.Hint),
-			})
+		if ahead == nil {
+			if ahead, err = analysis.NewRequest(s.options...); err != nil {
+				return err
+			}
+		}
+		findings, fault := ahead.Check(at.current.Statement)
+		return w.inTurn(func() error {
+			if s.isSerial.Load() || s.request != nil && len(findings) > 0 {
+				return s.check(w, at)
+			}
+			w.reportFindings(at, findings, fault)
+			return nil
+		})
+	}
+}
+
+// check is called in turn.
+func (s *script) check(w *app, at *input) (err error) {
+	if s.request == nil {
+		if s.request, err = analysis.NewRequest(s.options...); err != nil {
+			return err
 		}
 	}
+	if _, ok := at.current.Statement.(*ast.CreateFunction); ok {
+		s.isSerial.Store(true)
+	}
+	findings, fault := s.request.Check(at.current.Statement)
+	w.reportFindings(at, findings, fault)
 	return nil
+}
+
+// mayDefine reports whether a statement may give a name to those after it.
+func mayDefine(statement ast.Statement) bool {
+	switch statement.(type) {
+	case ast.Expr, *ast.DML:
+		return false
+	}
+	return true
+}
+
+func (a *app) reportFindings(at *input, findings []analysis.Finding, err error) {
+	if err != nil {
+		a.reportTree(at, at.current.Statement, treeFault(err))
+	}
+	for _, f := range findings {
+		a.reportTree(at, at.current.Statement, diag.Diagnostic{
+			Span: spanOr(f.Span, f.Position), Warning: f.Severity == analysis.SeverityWarning,
+			Code: string(f.Code), Message: f.Message, Hints: nonempty(f.Hint),
+		})
+	}
 }
 
 type jsonDiagnostic struct {

@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/ionql/ionql/cmd/astdump/internal/pipeline"
 	"github.com/ionql/ionql/cmd/astdump/internal/terminal"
 )
 
@@ -46,10 +47,10 @@ func System() Streams {
 	}
 }
 
-// app is one run of the command.
+// app is one run of the command, or one of its workers.
 type app struct {
 	streams Streams
-	out     *bufio.Writer
+	out     pipeline.Output
 	// painter colours results, and errPainter diagnostics.
 	painter, errPainter terminal.Painter
 
@@ -57,6 +58,11 @@ type app struct {
 	// report shows a diagnostic. A command may send them elsewhere.
 	report reporter
 	failed bool
+
+	pipeline *pipeline.Pipeline // while the command has workers
+	// A worker has these, and leaves report and failed to its parent.
+	batch  *pipeline.Batch
+	parent *app
 }
 
 // usageError is a fault in how the command was called.

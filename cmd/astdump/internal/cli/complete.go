@@ -92,7 +92,8 @@ func (c cursor) within(segment parser.Segment) (offset int, ok bool) {
 func (a *app) complete(in *input, at cursor, options []analysis.Option) error {
 	around := parser.Segment{Start: fileStart}
 	offset, found := at.within(around)
-	for segment := range a.allSegments(in) {
+	for range a.pieces(in, a.parserOptions()) {
+		segment := in.current
 		if within, ok := at.within(segment); ok {
 			around, offset, found = segment, within, true
 		}

@@ -34,13 +34,15 @@ func (s *settings) adopt(c config.Settings) {
 type configurer struct {
 	app        *app
 	finder     config.Finder
+	folder     string // the working one, which is slow to ask for
 	usesSchema bool
 	reported   map[*config.Error]bool
 }
 
 func (a *app) newConfigurer(command *cobra.Command) *configurer {
+	folder, _ := os.Getwd() // the finder asks again if this fails
 	return &configurer{
-		app: a, finder: a.newFinder(command), usesSchema: command.Flags().Lookup("schema") != nil,
+		app: a, finder: a.newFinder(command), folder: folder, usesSchema: command.Flags().Lookup("schema") != nil,
 		reported: map[*config.Error]bool{},
 	}
 }
@@ -50,6 +52,9 @@ func (a *app) newConfigurer(command *cobra.Command) *configurer {
 // reports that once, and passes over the input.
 func (c *configurer) with(path string, process func() error) error {
 	a := c.app
+	if c.folder != "" && filepath.IsLocal(path) {
+		path = filepath.Join(c.folder, path)
+	}
 	found, err := c.finder.For(path)
 	if fault, ok := errors.AsType[*config.Error](err); ok {
 		if !c.reported[fault] {
@@ -69,6 +74,7 @@ func (c *configurer) with(path string, process func() error) error {
 	if c.usesSchema && !a.loadSchema() {
 		return nil
 	}
+	a.schema = a.schemas[a.schemaPath]
 	return process()
 }
 

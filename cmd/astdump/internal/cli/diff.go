@@ -41,10 +41,14 @@ func (a *app) runDiff(command *cobra.Command, args []string) error {
 		return usagef("only one of the inputs can be standard input")
 	}
 	var names []string
-	var scripts [][]ast.Statement
-	err := a.eachInput(command, args, func(in *input) error {
-		names, scripts = append(names, in.name), append(scripts, slices.Collect(a.statements(in)))
-		return nil
+	var scripts [2][]ast.Statement
+	err := a.inParallel(command, args, func(in *input) error {
+		script := &scripts[len(names)]
+		names = append(names, in.name)
+		return a.statements(in, ordered(func(_ *app, at *input) error {
+			*script = append(*script, at.current.Statement)
+			return nil
+		}))
 	})
 	if err != nil || a.failed { // what could not be read would show as deleted or inserted
 		return err

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"io"
+	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
@@ -22,12 +23,8 @@ type dumpFlags struct {
 	version   string
 	classic   bool
 
-	keepsDialect bool           // --to-dialect was not given
-	classicCheck *ionio.Encoder // writes nowhere
+	keepsDialect bool // --to-dialect was not given
 }
-
-// writer gives one statement's result.
-type writer func(*input, ast.Statement) error
 
 func (a *app) dumpCommand() *cobra.Command {
 	var flags dumpFlags
@@ -75,36 +72,46 @@ func (a *app) dump(command *cobra.Command, args []string, flags dumpFlags) error
 	case !given:
 		flags.keepsDialect = true
 	}
-	flags.classicCheck = ionio.NewEncoder(io.Discard, ionio.Text,
-		a.storedOptions(ionio.WithClassic(), ionio.WithVersion(flags.storedVersion()), ionio.WithMetas(ionio.NoMetas))...)
 	if flags.to == "html" {
 		return a.dumpPage(command, args, flags)
 	}
-	write, empty := a.writerFor(flags), true
-	err := a.eachStatement(command, args, func(in *input, statement ast.Statement) error {
-		if empty = false; !a.checkClassic(in, statement, flags) {
-			return nil
-		}
-		return write(in, statement)
+	newWriter := func(w *app) handler { return w.writerFor(flags) }
+	if flags.to == "ion-binary" { // each statement needs the symbols of those before it
+		encoder := ionio.NewEncoder(a.out, ionio.Binary, a.encoderOptions(flags)...)
+		newWriter = ordered(func(w *app, at *input) error { return w.encode(at, encoder) })
+	}
+	var found atomic.Bool
+	err := a.inParallel(command, args, func(in *input) error {
+		return a.statements(in, func(w *app) handler {
+			write, classic := newWriter(w), w.newClassicCheck(flags)
+			return func(at *input) error {
+				if !found.Load() {
+					found.Store(true)
+				}
+				if !w.checkClassic(at, at.current.Statement, classic) {
+					return nil
+				}
+				return write(at)
+			}
+		})
 	})
-	if err == nil && empty && !a.failed && flags.to == "ion-binary" {
+	if err == nil && !found.Load() && !a.failed && flags.to == "ion-binary" {
 		_, err = a.out.WriteString(ionBinaryMarker)
 	}
 	return err
 }
 
-func (a *app) writerFor(flags dumpFlags) writer {
+// writerFor returns what gives a statement's result, in a form of text.
+func (a *app) writerFor(flags dumpFlags) handler {
 	detail := flags.detail()
-	shown := func(in *input, statement ast.Statement) view.Statement {
-		return view.Statement{Root: statement, File: in.label()}
-	}
+	shown := func(at *input) view.Statement { return view.Statement{Root: at.current.Statement, File: at.label()} }
 	switch flags.to {
 	case "tree":
-		return func(in *input, s ast.Statement) error { return view.Outline(a.out, shown(in, s), detail, a.painter) }
+		return func(at *input) error { return view.Outline(a.out, shown(at), detail, a.painter) }
 	case "json":
-		return func(in *input, s ast.Statement) error { return view.JSON(a.out, shown(in, s), detail) }
+		return func(at *input) error { return view.JSON(a.out, shown(at), detail) }
 	case "dot":
-		return func(in *input, s ast.Statement) error { return view.Dot(a.out, shown(in, s), detail) }
+		return func(at *input) error { return view.Dot(a.out, shown(at), detail) }
 	case "sql":
 		return a.sqlWriter(flags)
 	}
@@ -119,59 +126,73 @@ func (f dumpFlags) storedVersion() ionio.Version {
 	return map[string]ionio.Version{"0": ionio.V0, "1": ionio.V1, "pig": ionio.PIG}[f.version]
 }
 
-func (a *app) ionWriter(flags dumpFlags) writer {
-	options := a.storedOptions(
+func (a *app) encoderOptions(flags dumpFlags) []ionio.Option {
+	return a.storedOptions(
 		ionio.WithVersion(flags.storedVersion()),
 		ionio.WithMetas(map[string]ionio.Metas{"default": ionio.DefaultMetas, "all": ionio.AllMetas, "none": ionio.NoMetas}[flags.metas]),
 	)
+}
+
+func (a *app) ionWriter(flags dumpFlags) handler {
 	// Ion's own escapes leave out the characters that reorder text.
-	text := newLineFilter(a.out, func(lines string) string { return a.painter.PaintIon(terminal.EscapeLines(lines)) })
-	var encoder *ionio.Encoder
-	switch flags.to {
-	case "ion-binary":
-		encoder = ionio.NewEncoder(a.out, ionio.Binary, options...)
-	case "ion":
-		encoder = ionio.NewEncoder(text, ionio.Text, options...)
-	default:
-		encoder = ionio.NewEncoder(text, ionio.Indented, options...)
+	text := &lineFilter{
+		out: a.out, sparesPlain: !bool(a.painter),
+		filter: func(lines string) string { return a.painter.PaintIon(terminal.EscapeLines(lines)) },
 	}
-	return func(in *input, statement ast.Statement) error {
-		err := encoder.Encode(statement)
-		if err == nil {
-			return nil
-		}
-		if err := a.out.Flush(); err != nil { // then the fault is not the statement's
-			return err
-		}
-		a.reportTree(in, statement, treeFault(err))
+	format := ionio.Indented
+	if flags.to == "ion" {
+		format = ionio.Text
+	}
+	encoder := ionio.NewEncoder(text, format, a.encoderOptions(flags)...)
+	return func(at *input) error { return a.encode(at, encoder) }
+}
+
+func (a *app) encode(at *input, encoder *ionio.Encoder) error {
+	err := encoder.Encode(at.current.Statement)
+	if err == nil {
 		return nil
 	}
+	if err := a.out.Flush(); err != nil { // then the fault is not the statement's
+		return err
+	}
+	a.reportTree(at, at.current.Statement, treeFault(err))
+	return nil
+}
+
+// newClassicCheck returns an encoder that writes nowhere, or nil without --classic.
+func (a *app) newClassicCheck(flags dumpFlags) *ionio.Encoder {
+	if !flags.classic {
+		return nil
+	}
+	return ionio.NewEncoder(io.Discard, ionio.Text,
+		a.storedOptions(ionio.WithClassic(), ionio.WithVersion(flags.storedVersion()), ionio.WithMetas(ionio.NoMetas))...)
 }
 
 // checkClassic applies --classic, whatever the form of the result.
-func (a *app) checkClassic(in *input, statement ast.Statement, flags dumpFlags) bool {
-	if !flags.classic {
+func (a *app) checkClassic(in *input, statement ast.Statement, check *ionio.Encoder) bool {
+	if check == nil {
 		return true
 	}
-	err := flags.classicCheck.Encode(statement)
+	err := check.Encode(statement)
 	if err != nil {
 		a.reportTree(in, statement, treeFault(err))
 	}
 	return err == nil
 }
 
-func (a *app) sqlWriter(flags dumpFlags) writer {
-	return func(in *input, statement ast.Statement) error {
-		if flags.keepsDialect {
-			flags.toDialect = a.dialect
-		}
-		options := a.printerOptions(printer.WithDialect(flags.toDialect), printer.WithSemicolon())
+func (a *app) sqlWriter(flags dumpFlags) handler {
+	if flags.keepsDialect {
+		flags.toDialect = a.dialect
+	}
+	options, bare := a.printerOptions(printer.WithDialect(flags.toDialect), printer.WithSemicolon()), flags.detail() == view.Bare
+	return func(in *input) error {
+		statement := in.current.Statement
 		translated, warnings, err := translate.Statement(statement, a.dialect, flags.toDialect)
 		var text string
 		if err == nil {
 			text, err = printer.Print(translated, options...)
 		}
-		if err == nil && flags.detail() == view.Bare { // only now, so that a fault has its position
+		if err == nil && bare { // only now, so that a fault has its position
 			text, err = printBare(translated, options)
 		}
 		if err != nil {

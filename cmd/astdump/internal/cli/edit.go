@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"hash/maphash"
 	"io"
@@ -9,6 +10,7 @@ import (
 	"os/signal"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -18,9 +20,8 @@ import (
 	"github.com/ionql/ionql/parser"
 )
 
-// editor returns the new text of each segment of one input, in order. It
-// reports its own errors.
-type editor func(parser.Segment) string
+// editor returns the new text of a segment of one input. Its workers share it.
+type editor func(worker *app, segment parser.Segment) (string, error)
 
 // editFlags say what becomes of edited text. With none, it is printed.
 type editFlags struct{ write, check, diff bool }
@@ -38,10 +39,18 @@ func (a *app) edit(command *cobra.Command, args []string, flags editFlags, newEd
 	case flags.write && (len(args) == 0 || slices.Contains(args, "-")):
 		return usagef("-w needs files to replace, not -e or standard input")
 	}
-	return a.eachInput(command, args, func(in *input) error {
+	var replacing atomic.Pointer[atomicfile.Replacement]
+	if flags.write {
+		defer onInterrupt(func() {
+			if replacement := replacing.Load(); replacement != nil {
+				replacement.Discard()
+			}
+		})()
+	}
+	return a.inParallel(command, args, func(in *input) error {
 		switch edit := newEditor(in); {
 		case flags.write:
-			if err := a.replaceFile(in, edit); err != nil {
+			if err := a.replaceFile(in, edit, &replacing); err != nil {
 				a.reportError(in, fmt.Errorf("cannot replace the file: %s", reason(err).Error()))
 			}
 			return nil
@@ -55,56 +64,94 @@ func (a *app) edit(command *cobra.Command, args []string, flags editFlags, newEd
 	})
 }
 
-func (a *app) printEdited(in *input, edit editor) error {
-	midLine := false
-	err := each(a.segments(in), func(segment parser.Segment) error {
-		text := edit(segment)
-		if text != "" {
-			midLine = !strings.HasSuffix(text, "\n") && !strings.HasSuffix(text, "\r")
+// eachEdit has workers edit the segments of an input, and pass on the old and the new text of each.
+func (a *app) eachEdit(in *input, edit editor, use func(worker *app, before, after string) error) error {
+	return a.segments(in, func(w *app) handler {
+		return func(at *input) error {
+			text, err := edit(w, at.current)
+			if err != nil {
+				w.reportTree(at, at.current.Statement, treeFault(err))
+				text = ""
+			}
+			return use(w, at.current.Text, text)
 		}
-		return a.writeSQL(text, a.dialect)
 	})
-	// A lone file keeps its end as it is. Other results must not run into what follows.
-	if err == nil && midLine && (in.name == inlineName || in.several || a.streams.OutTerminal) {
-		err = a.out.WriteByte('\n')
-	}
-	return err
 }
 
-// copyEdited writes the new text of an input, and reports whether it has no
-// error and differs from the old. Neither text is ever whole in memory.
-func (a *app) copyEdited(out io.Writer, in *input, edit editor) (changed bool, err error) {
-	var before, after maphash.Hash
-	after.SetSeed(before.Seed())
-	for segment := range a.segments(in) {
-		text := edit(segment)
-		_, _ = before.WriteString(segment.Text) // a hash never fails
-		_, _ = after.WriteString(text)
-		if _, err := io.WriteString(out, text); err != nil {
-			return false, err
+func (a *app) printEdited(in *input, edit editor) error {
+	midLine := false
+	endsLine, leavesLineOpen := func() error { midLine = false; return nil }, func() error { midLine = true; return nil }
+	// A lone file keeps its end as it is. Other results must not run into what follows.
+	mustEndLine := in.name == inlineName || in.several || a.streams.OutTerminal
+	err := a.eachEdit(in, edit, func(w *app, _, text string) error {
+		switch err := w.writeSQL(text, w.dialect); {
+		case err != nil || text == "" || !mustEndLine:
+			return err
+		case strings.HasSuffix(text, "\n") || strings.HasSuffix(text, "\r"):
+			return w.inTurn(endsLine)
 		}
+		return w.inTurn(leavesLineOpen)
+	})
+	if err != nil {
+		return err
 	}
-	return !in.failed && before.Sum64() != after.Sum64(), nil
+	return a.inTurn(func() (err error) {
+		if midLine {
+			_, err = a.out.WriteString("\n")
+		}
+		return err
+	})
+}
+
+// writeEdited writes the new text of an input, and then tells done, in turn, whether
+// it has no error and differs from the old. Neither text is ever whole in memory.
+func (a *app) writeEdited(out io.Writer, in *input, edit editor, done func(changed bool) error) error {
+	var old, edited maphash.Hash
+	edited.SetSeed(old.Seed())
+	err := a.eachEdit(in, edit, func(w *app, before, after string) error {
+		return w.inTurn(func() error {
+			_, _ = old.WriteString(before) // a hash never fails
+			_, _ = edited.WriteString(after)
+			_, err := io.WriteString(out, after)
+			return err
+		})
+	})
+	if err != nil {
+		return err
+	}
+	return a.inTurn(func() error { return done(!in.failed && old.Sum64() != edited.Sum64()) })
+}
+
+// copyEdited is like writeEdited, and waits for the end.
+func (a *app) copyEdited(out io.Writer, in *input, edit editor) (changed bool, err error) {
+	err = a.writeEdited(out, in, edit, func(differs bool) error {
+		changed = differs
+		return nil
+	})
+	err = cmp.Or(a.awaitWorkers(), err)
+	return changed, err
 }
 
 func (a *app) listIfChanged(in *input, edit editor) error {
-	changed, err := a.copyEdited(io.Discard, in, edit)
-	if changed {
-		a.failed = true
-		_, err = fmt.Fprintln(a.out, terminal.Escape(in.name))
-	}
-	return err
+	return a.writeEdited(io.Discard, in, edit, func(changed bool) (err error) {
+		if changed {
+			a.failed = true
+			_, err = fmt.Fprintln(a.out, terminal.Escape(in.name))
+		}
+		return err
+	})
 }
 
-func (a *app) replaceFile(in *input, edit editor) error {
+// replaceFile is done with a file before the next is opened, which may be the same.
+func (a *app) replaceFile(in *input, edit editor, replacing *atomic.Pointer[atomicfile.Replacement]) error {
 	replacement, err := atomicfile.Replace(in.name)
 	if err != nil {
 		return err
 	}
-	defer onInterrupt(replacement.Discard)()
+	replacing.Store(replacement)
 	defer replacement.Discard()
 
-	buffered := bufio.NewWriterSize(replacement, bufferSize)
+	buffered := bufio.NewWriterSize(replacement, in.reader.Size())
 	packed, finishPacking, err := in.packLike(buffered)
 	if err != nil {
 		return err

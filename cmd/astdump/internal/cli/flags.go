@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,6 +25,7 @@ type settings struct {
 	functions     []string
 	width, indent int
 	keywordCase   string
+	schema        *analysis.Schema // that of schemaPath, if the command takes one
 
 	// prepare, if a command sets it, runs for each input once its settings are known.
 	prepare func() error
@@ -33,6 +35,7 @@ type settings struct {
 	from     string
 	encoding encodingFlag
 	format   string
+	jobs     int
 
 	maxDepth, maxChain, maxNodes, maxDigits, maxBytes int
 	maxBytesGiven                                     bool
@@ -63,6 +66,8 @@ func (s *settings) addInputFlags(command *cobra.Command) {
 	addCount(command, &s.maxNodes, "max-nodes", parser.DefaultMaxNodes, "refuse a statement of more than `N` nodes")
 	addCount(command, &s.maxDigits, "max-digits", parser.DefaultMaxDigits, "refuse a number of more than `N` digits")
 	addCount(command, &s.maxBytes, "max-bytes", parser.DefaultMaxBytes, "refuse a statement of more than `N` bytes")
+	addCount(command, &s.jobs, "jobs", runtime.GOMAXPROCS(0), "work on `N` statements at once (default: the usable cores)")
+	flags.Lookup("jobs").DefValue = "0" // its help is the same on every machine
 	suggest(command, "expr")
 	suggest(command, "encoding", "windows-1252", "windows-1250", "windows-1251", "iso-8859-15", "shift_jis", "gbk", "big5", "euc-kr")
 }

@@ -59,11 +59,7 @@ func (s *settings) layoutOptions() []printer.Option {
 
 func (a *app) newFormatter(in *input) editor {
 	options := append(a.layoutOptions(), printer.WithLineEnd(in.lineEnd()))
-	return func(segment parser.Segment) string {
-		text, err := printer.FormatSegment(segment, options...)
-		if err != nil {
-			a.reportTree(in, segment.Statement, treeFault(err))
-		}
-		return text
+	return func(_ *app, segment parser.Segment) (string, error) {
+		return printer.FormatSegment(segment, options...)
 	}
 }

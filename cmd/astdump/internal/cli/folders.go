@@ -59,7 +59,9 @@ func (a *app) appendQueryFiles(paths []string, folder *input) []string {
 			paths = a.appendQueryFiles(paths, &input{name: path})
 		case slices.Contains(queryExtensions, extension(path)):
 			// Reading a pipe would never end. A broken link is reported when it is opened.
-			if info, err := os.Stat(path); err != nil || info.Mode().IsRegular() {
+			if entry.Type().IsRegular() {
+				paths = append(paths, path)
+			} else if info, err := os.Stat(path); err != nil || info.Mode().IsRegular() {
 				paths = append(paths, path)
 			}
 		}

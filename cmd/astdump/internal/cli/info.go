@@ -23,8 +23,11 @@ whether it is a get, a query or a scan.`,
 		Example: `  astdump info -e 'SELECT o.total FROM orders AS o WHERE o.id = ?'
   astdump info --format json script.sql | jq -r '.tables[].name'`,
 		RunE: func(command *cobra.Command, args []string) error {
-			return a.eachStatement(command, args, func(in *input, statement ast.Statement) error {
-				return a.writeInfo(in, statement, a.analysisOptions())
+			return a.inParallel(command, args, func(in *input) error {
+				return a.statements(in, func(w *app) handler {
+					options := w.analysisOptions()
+					return func(at *input) error { return w.writeInfo(at, at.current.Statement, options) }
+				})
 			})
 		},
 	}

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"cmp"
 	"io"
+	"io/fs"
 	"math"
 	"os"
 	"slices"
@@ -33,12 +34,25 @@ type input struct {
 	stored   bool     // it holds stored trees, not query text
 	gzipped  bool
 	encoding textenc.Encoding
+	regular  fs.FileInfo // nil unless it is a regular file, which never keeps a reader waiting
 
 	reader  *bufio.Reader  // UTF-8 text or Ion binary
 	recent  *diag.Recorder // nil for Ion binary
 	current parser.Segment // the one that was read last
+	piece   parser.Piece   // current, before a worker parses it
 	trees   int            // how many stored trees have been read
-	failed  bool
+	failed  bool           // set in turn
+
+	whole *input // what this is a snapshot of, if it is one
+}
+
+// snapshot returns the input as far as it has been read, for another goroutine
+// to work on and to report faults of.
+func (in *input) snapshot() *input {
+	return &input{
+		name: in.name, several: in.several, stored: in.stored, encoding: in.encoding,
+		recent: in.recent.Snapshot(), current: in.current, trees: in.trees, whole: cmp.Or(in.whole, in),
+	}
 }
 
 // label returns the name that results carry: none when there is one input.
@@ -52,9 +66,26 @@ func (in *input) label() string {
 // eachInput calls process for each input of a command, with that input's settings.
 // What process reports does not stop the run; what it returns does.
 func (a *app) eachInput(command *cobra.Command, args []string, process func(*input) error) error {
-	if err := a.checkArguments(command, args); err != nil {
+	paths, several, err := a.inputs(command, args)
+	if err != nil {
 		return err
 	}
+	return a.eachPath(command, paths, several, process)
+}
+
+// inputs returns the files that a command is to read, and whether results need their names.
+func (a *app) inputs(command *cobra.Command, args []string) (paths []string, several bool, _ error) {
+	if err := a.checkArguments(command, args); err != nil {
+		return nil, false, err
+	}
+	if len(args)+len(a.inline) == 0 {
+		args = []string{"-"}
+	}
+	paths, several = a.inputFiles(command, args)
+	return paths, several, nil
+}
+
+func (a *app) eachPath(command *cobra.Command, paths []string, several bool, process func(*input) error) error {
 	a.maxBytesGiven = command.Flags().Changed("max-bytes")
 	configure := a.newConfigurer(command)
 	for _, text := range a.inline {
@@ -65,10 +96,6 @@ func (a *app) eachInput(command *cobra.Command, args []string, process func(*inp
 			return err
 		}
 	}
-	if len(args)+len(a.inline) == 0 {
-		args = []string{"-"}
-	}
-	paths, several := a.inputFiles(command, args)
 	for _, path := range paths {
 		in := &input{name: path, several: several}
 		if path == "-" {
@@ -86,6 +113,11 @@ func (a *app) withFile(in *input, process func(*input) error) error {
 		in.name = stdinName
 		return process(a.decode(in, a.streams.In, a.encoding.value))
 	}
+	if info, err := os.Stat(in.name); err == nil && info.Mode().IsRegular() {
+		in.regular = info
+	} else if err := a.showResults(); err != nil { // a named pipe opens when it has a writer
+		return err
+	}
 	file, err := os.Open(in.name)
 	if err != nil {
 		a.reportError(in, err)
@@ -98,9 +130,15 @@ func (a *app) withFile(in *input, process func(*input) error) error {
 
 // decode finds out what src holds, and readies the input for reading it.
 func (a *app) decode(in *input, src io.Reader, fallback textenc.Encoding) *input {
-	raw := bufio.NewReaderSize(&promptReader{src: src, out: a.out}, bufferSize)
+	size, prompt := bufferSize, a.showResults
+	if in.regular != nil {
+		// A small file gets small buffers, which hold it all even as UTF-8.
+		const growth, least = 3, 512
+		size, prompt = int(min(growth*min(in.regular.Size(), bufferSize)+least, bufferSize)), nil
+	}
+	raw := bufio.NewReaderSize(&promptReader{src: src, prompt: prompt}, size)
 	if in.gzipped = hasPrefix(raw, 0, gzipMarker); in.gzipped {
-		raw = bufio.NewReaderSize(&gzipReader{src: raw}, bufferSize)
+		raw, size = bufio.NewReaderSize(&gzipReader{src: raw}, bufferSize), bufferSize
 	}
 	if a.from != "sql" && hasPrefix(raw, 0, ionBinaryMarker) {
 		in.reader, in.stored = raw, true
@@ -108,21 +146,23 @@ func (a *app) decode(in *input, src io.Reader, fallback textenc.Encoding) *input
 	}
 	in.encoding = textenc.Detect(raw, fallback)
 	in.recent = diag.NewRecorder(in.encoding.NewReader(raw))
-	in.reader = bufio.NewReaderSize(in.recent, bufferSize)
+	in.reader = bufio.NewReaderSize(in.recent, size)
 	in.stored = a.from == "ion" || a.from != "sql" && (hasIonExtension(in.name) || startsAsStoredTree(in.reader) || a.startsAsPIG(in.reader))
 	return in
 }
 
 // promptReader shows the results so far before it waits for more input.
 type promptReader struct {
-	src io.Reader
-	out *bufio.Writer
-	err error // it lasts: a terminal would wait again after its end of file
+	src    io.Reader
+	prompt func() error // nil if src never waits
+	err    error        // it lasts: a terminal would wait again after its end of file
 }
 
 func (r *promptReader) Read(p []byte) (n int, err error) {
+	if r.err == nil && r.prompt != nil {
+		r.err = r.prompt()
+	}
 	if r.err == nil {
-		_ = r.out.Flush() // a failure shows again at the next write
 		n, r.err = r.src.Read(p)
 	}
 	return n, r.err
@@ -170,14 +210,16 @@ func (in *input) reread() io.Reader {
 
 // lineEnd returns the first line end of the input. Call it before reading.
 func (in *input) lineEnd() string {
-	if in.file != nil {
-		if info, err := in.file.Stat(); err == nil && info.Mode().IsRegular() {
-			return textenc.LineEnd(in.encoding.NewReader(bufio.NewReader(in.reread())))
-		}
-	}
-	// A stream cannot be read twice, so its first read must do.
 	_, _ = in.reader.Peek(1)
 	head, _ := in.reader.Peek(in.reader.Buffered())
+	end := bytes.IndexAny(head, "\r\n")
+	switch {
+	case end >= 0 && head[end] == '\n':
+		return "\n"
+	case in.regular != nil && (end < 0 || end == len(head)-1):
+		return textenc.LineEnd(in.encoding.NewReader(bufio.NewReader(in.reread())))
+	}
+	// A stream cannot be read twice, so its first read must do.
 	return textenc.LineEnd(bytes.NewReader(head))
 }
 

@@ -9,18 +9,22 @@ import (
 
 // checkSize refuses the result of a rewrite that could not be read again. A
 // rule can use a subtree many times, so a result may be small in memory and yet
-// too large to write.
-func (s *settings) checkSize(result ast.Statement) error {
+// too large to write. Workers go on with a large one only in their turn.
+func (a *app) checkSize(result ast.Statement) error {
+	const large = 128 << 10
 	nodes, bytes := 0, 0
 	for node := range visitor.All[ast.Node](result) {
 		nodes, bytes = nodes+1+len(ast.Comments(node)), bytes+ownBytes(node)
-		if nodes <= s.maxNodes && bytes <= s.maxBytes {
+		if nodes+bytes > large {
+			a.awaitTurn()
+		}
+		if nodes <= a.maxNodes && bytes <= a.maxBytes {
 			continue
 		}
-		if nodes > s.maxNodes {
-			return &ast.Error{Position: node.Anchor(), Message: fmt.Sprintf("the result has too many nodes: the limit is %d", s.maxNodes)}
+		if nodes > a.maxNodes {
+			return &ast.Error{Position: node.Anchor(), Message: fmt.Sprintf("the result has too many nodes: the limit is %d", a.maxNodes)}
 		}
-		return &ast.Error{Position: node.Anchor(), Message: fmt.Sprintf("the result is too long: the limit is %d bytes", s.maxBytes)}
+		return &ast.Error{Position: node.Anchor(), Message: fmt.Sprintf("the result is too long: the limit is %d bytes", a.maxBytes)}
 	}
 	return nil
 }

@@ -20,6 +20,8 @@ type lineFilter struct {
 	out    io.Writer
 	filter func(lines string) string
 	held   []byte
+	// sparesPlain says that the filter changes nothing in lines of printable ASCII.
+	sparesPlain bool
 }
 
 // newLineFilter is for text that ends with a line end.
@@ -28,6 +30,9 @@ func newLineFilter(out io.Writer, filter func(lines string) string) io.Writer {
 }
 
 func (f *lineFilter) Write(p []byte) (int, error) {
+	if f.sparesPlain && len(f.held) == 0 && terminal.IsPlain(p) {
+		return f.out.Write(p)
+	}
 	for part := range slices.Chunk(p, bufferSize) {
 		f.held = append(f.held, part...)
 		end := bytes.LastIndexByte(f.held, '\n') + 1
@@ -97,6 +102,18 @@ func (l *jsonList[T]) add(item T) error {
 	l.started = true
 	_, err := io.WriteString(l.out, lead+marshal(item))
 	return err
+}
+
+// adder returns add for a worker. Only its first item needs to know what came before.
+func (l *jsonList[T]) adder(w *app) func(T) error {
+	rest := jsonList[T]{out: w.out}
+	return func(item T) error {
+		if rest.started {
+			return rest.add(item)
+		}
+		rest.started = true
+		return w.inTurn(func() error { return l.add(item) })
+	}
 }
 
 // end closes the array after a run that gave err.

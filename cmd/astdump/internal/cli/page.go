@@ -13,14 +13,15 @@ import (
 // dumpPage writes all inputs as one web page.
 func (a *app) dumpPage(command *cobra.Command, args []string, flags dumpFlags) error {
 	page := view.NewPage(a.out, flags.detail())
-	add := func(in *input, segment parser.Segment, d dialect.Dialect) error {
-		if segment.Statement != nil && !a.checkClassic(in, segment.Statement, flags) {
+	classic := a.newClassicCheck(flags)
+	add := func(w *app, at *input, segment parser.Segment, d dialect.Dialect) error {
+		if segment.Statement != nil && !w.checkClassic(at, segment.Statement, classic) {
 			return nil
 		}
 		return page.Add(view.Statement{
-			Root: segment.Statement, File: in.name, Text: segment.Text, Start: segment.Start,
+			Root: segment.Statement, File: at.name, Text: segment.Text, Start: segment.Start,
 			Tokens: func(yield func(view.Token) bool) {
-				for token := range parser.Tokens(segment.Text, a.parserOptions(parser.WithDialect(d))...) {
+				for token := range parser.Tokens(segment.Text, w.parserOptions(parser.WithDialect(d))...) {
 					plain := token.Class == parser.NameToken || token.Class == parser.PunctuationToken
 					if !plain && !yield(view.Token{Start: token.Span.Start.Offset, End: token.Span.End.Offset, Class: token.Class.String()}) {
 						return
@@ -29,16 +30,16 @@ func (a *app) dumpPage(command *cobra.Command, args []string, flags dumpFlags) e
 			},
 		})
 	}
-	err := a.eachInput(command, args, func(in *input) error {
+	err := a.inParallel(command, args, func(in *input) error {
 		if !in.stored {
-			return each(a.segments(in), func(segment parser.Segment) error { return add(in, segment, a.dialect) })
+			return a.segments(in, ordered(func(w *app, at *input) error { return add(w, at, at.current, w.dialect) }))
 		}
 		next := fileStart
-		return each(a.storedStatements(in), func(statement ast.Statement) error {
-			segment, d := a.withText(statement, next)
+		return a.storedStatements(in, ordered(func(w *app, at *input) error {
+			segment, d := w.withText(at.current.Statement, next)
 			next = next.Advance(segment.Text)
-			return add(in, segment, d)
-		})
+			return add(w, at, segment, d)
+		}))
 	})
 	if err != nil || a.failed && page.IsEmpty() {
 		return err

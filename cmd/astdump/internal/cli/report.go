@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -42,10 +43,15 @@ func (a *app) reportText(d diag.Diagnostic, source diag.Source) {
 // diagnose reports a fault of an input.
 func (a *app) diagnose(in *input, d diag.Diagnostic) {
 	d.File = in.name
-	if !d.Warning {
-		a.failed, in.failed = true, true
-	}
-	a.report(d, in.source)
+	run, whole, source := cmp.Or(a.parent, a), cmp.Or(in.whole, in), in.snapshot().source
+	// Only an earlier failure can come back, and it shows again.
+	_ = a.inTurn(func() error {
+		if !d.Warning {
+			run.failed, whole.failed = true, true
+		}
+		run.report(d, source)
+		return nil
+	})
 }
 
 // source is the diag.Source of the text that is being read.

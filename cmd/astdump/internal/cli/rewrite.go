@@ -3,11 +3,12 @@ package cli
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/ionql/ionql/ast"
-	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/dialect"
 	"github.com/ionql/ionql/parser"
 	"github.com/ionql/ionql/printer"
 	"github.com/ionql/ionql/rewrite"
@@ -15,7 +16,7 @@ import (
 )
 
 // step is one rewrite of a statement.
-type step func(ast.Statement) (ast.Statement, error)
+type step func(ast.Statement, ...rewrite.Option) (ast.Statement, error)
 
 // request is a flag that asks for a step. It is read once the dialect is known.
 type request struct {
@@ -43,16 +44,20 @@ that a rewrite cannot make safe is an error, and is never passed through.`,
 			if len(requests) == 0 {
 				return usagef("name a rewrite: -r, --rename-table, --rename-column, --replace-table, --filter, --expand-stars, --qualify or --redact")
 			}
-			var steps []step
+			steps := map[dialect.Dialect][]step{}
 			a.prepare = func() (err error) {
-				steps, err = readSteps(requests)
+				if steps[a.dialect] == nil {
+					steps[a.dialect], err = a.readSteps(requests)
+				}
 				return err
 			}
 			redacts := slices.ContainsFunc(requests, func(r request) bool { return r.flag == "redact" })
 			if keepKeys && !redacts {
 				return usagef("--keep-keys goes with --redact")
 			}
-			return a.edit(command, args, flags, func(in *input) editor { return rewriter{a, in, steps, redacts}.rewrite })
+			return a.edit(command, args, flags, func(*input) editor {
+				return rewriter{steps[a.dialect], a.rewriteOptions(), redacts}.rewrite
+			})
 		},
 	}
 	record := func(flag string, read func(string) (step, error)) func(string) error {
@@ -66,15 +71,15 @@ that a rewrite cannot make safe is an error, and is never passed through.`,
 	command.Flags().Func("filter", "restrict a table's rows by a `FILTER` such as 'orders: tenant = 7'", record("filter", a.readFilter))
 	command.Flags().BoolFunc("redact", "hide every literal, and drop the comments", record("redact", func(text string) (step, error) {
 		if keepKeys {
-			return a.readSwitch(rewrite.Redact, rewrite.WithKeysKept())(text)
+			return readSwitch(rewrite.Redact, rewrite.WithKeysKept())(text)
 		}
-		return a.readSwitch(rewrite.Redact)(text)
+		return readSwitch(rewrite.Redact)(text)
 	}))
 	command.Flags().BoolVar(&keepKeys, "keep-keys", false, "with --redact, keep the strings that name fields")
 	command.Flags().Func("rename-column", "rename a column, given as `TABLE.OLD=NEW`", record("rename-column", a.readRenameColumn))
 	command.Flags().Func("replace-table", "read a query in place of a table, given as `'TABLE: QUERY'`", record("replace-table", a.readReplace))
-	command.Flags().BoolFunc("expand-stars", "write out the columns of each *", record("expand-stars", a.readSwitch(rewrite.ExpandStars)))
-	command.Flags().BoolFunc("qualify", "put the name of its source before each column", record("qualify", a.readSwitch(rewrite.Qualify)))
+	command.Flags().BoolFunc("expand-stars", "write out the columns of each *", record("expand-stars", readSwitch(rewrite.ExpandStars)))
+	command.Flags().BoolFunc("qualify", "put the name of its source before each column", record("qualify", readSwitch(rewrite.Qualify)))
 	a.addSchemaFlag(command)
 	for _, flag := range []string{"rule", "rename-table", "rename-column", "replace-table", "filter"} {
 		suggest(command, flag)
@@ -84,13 +89,13 @@ that a rewrite cannot make safe is an error, and is never passed through.`,
 	return command
 }
 
-func readSteps(requests []request) ([]step, error) {
+func (a *app) readSteps(requests []request) ([]step, error) {
 	var steps []step
 	for _, r := range requests {
 		s, err := r.read(r.text)
 		if err == nil {
 			// A fault that any statement would show is the flag's.
-			_, err = s(ast.NewMissing())
+			_, err = s(ast.NewMissing(), rewrite.WithDialect(a.dialect))
 		}
 		if err != nil {
 			return nil, usagef("--%s %s: %v", r.flag, shellQuote(r.text), err)
@@ -102,21 +107,21 @@ func readSteps(requests []request) ([]step, error) {
 
 func (a *app) readRule(text string) (step, error) {
 	rule, err := rewrite.ParsePattern(text, rewrite.WithDialect(a.dialect))
-	return func(s ast.Statement) (ast.Statement, error) { return visitor.Rewrite(s, rule) }, err
+	return func(s ast.Statement, _ ...rewrite.Option) (ast.Statement, error) { return visitor.Rewrite(s, rule) }, err
 }
 
 func (a *app) readRename(text string) (step, error) {
-	from, to, ok := cutAt(text, a.dialect, syntax.Eq)
+	from, to, ok := cutAt(text, a.dialect, "=")
 	if !ok {
 		return nil, errors.New("write the old and the new name as A=B")
 	}
-	return func(s ast.Statement) (ast.Statement, error) {
-		return rewrite.RenameTable(s, from, to, a.rewriteOptions()...)
+	return func(s ast.Statement, options ...rewrite.Option) (ast.Statement, error) {
+		return rewrite.RenameTable(s, from, to, options...)
 	}, nil
 }
 
 func (a *app) readFilter(text string) (step, error) {
-	table, condition, ok := cutAt(text, a.dialect, syntax.Colon)
+	table, condition, ok := cutAt(text, a.dialect, ":")
 	if !ok {
 		return nil, errors.New("write the table and its condition as 'TABLE: PREDICATE'")
 	}
@@ -124,19 +129,19 @@ func (a *app) readFilter(text string) (step, error) {
 	if err != nil {
 		return nil, err
 	}
-	return func(s ast.Statement) (ast.Statement, error) {
-		return rewrite.FilterTable(s, table, predicate, a.rewriteOptions()...)
+	return func(s ast.Statement, options ...rewrite.Option) (ast.Statement, error) {
+		return rewrite.FilterTable(s, table, predicate, options...)
 	}, nil
 }
 
 func (a *app) readRenameColumn(text string) (step, error) {
-	column, to, ok := cutAt(text, a.dialect, syntax.Eq)
+	column, to, ok := cutAt(text, a.dialect, "=")
 	dot := lastDot(column)
 	if !ok || dot < 0 {
 		return nil, errors.New("write the column and its new name as TABLE.OLD=NEW")
 	}
-	return func(s ast.Statement) (ast.Statement, error) {
-		return rewrite.RenameColumn(s, column[:dot], column[dot+1:], to, a.rewriteOptions()...)
+	return func(s ast.Statement, options ...rewrite.Option) (ast.Statement, error) {
+		return rewrite.RenameColumn(s, column[:dot], column[dot+1:], to, options...)
 	}, nil
 }
 
@@ -158,7 +163,7 @@ func lastDot(name string) int {
 }
 
 func (a *app) readReplace(text string) (step, error) {
-	table, source, ok := cutAt(text, a.dialect, syntax.Colon)
+	table, source, ok := cutAt(text, a.dialect, ":")
 	if !ok {
 		return nil, errors.New("write the table and its query as 'TABLE: QUERY'")
 	}
@@ -170,66 +175,72 @@ func (a *app) readReplace(text string) (step, error) {
 	if !ok {
 		return nil, errors.New("what replaces a table must be a query")
 	}
-	return func(s ast.Statement) (ast.Statement, error) {
-		return rewrite.ReplaceTable(s, table, query, a.rewriteOptions()...)
+	return func(s ast.Statement, options ...rewrite.Option) (ast.Statement, error) {
+		return rewrite.ReplaceTable(s, table, query, options...)
 	}, nil
 }
 
 // readSwitch returns the reader of a flag that takes no value.
-func (a *app) readSwitch(change func(ast.Statement, ...rewrite.Option) (ast.Statement, error), more ...rewrite.Option) func(string) (step, error) {
+func readSwitch(change step, more ...rewrite.Option) func(string) (step, error) {
 	return func(text string) (step, error) {
 		if text != "true" {
 			return nil, errors.New("it takes no value")
 		}
-		return func(s ast.Statement) (ast.Statement, error) { return change(s, a.rewriteOptions(more...)...) }, nil
+		return func(s ast.Statement, options ...rewrite.Option) (ast.Statement, error) {
+			return change(s, slices.Concat(options, more)...)
+		}, nil
 	}
 }
 
 // rewriteOptions returns the options for the input that is being read.
-func (a *app) rewriteOptions(more ...rewrite.Option) []rewrite.Option {
+func (a *app) rewriteOptions() []rewrite.Option {
 	options := []rewrite.Option{rewrite.WithDialect(a.dialect)}
-	if schema := a.schemas[a.schemaPath]; schema != nil {
-		options = append(options, rewrite.WithSchema(*schema))
+	if a.schema != nil {
+		options = append(options, rewrite.WithSchema(*a.schema))
 	}
-	return append(options, more...)
+	return slices.Clip(options)
 }
 
 type rewriter struct {
-	app     *app
-	in      *input
 	steps   []step
+	options []rewrite.Option
 	redacts bool
 }
 
-func (r rewriter) rewrite(segment parser.Segment) string {
-	text, err := r.patched(segment)
-	if err != nil {
-		r.app.reportTree(r.in, segment.Statement, treeFault(err))
-		return ""
-	}
-	return text
-}
-
-func (r rewriter) patched(segment parser.Segment) (_ string, err error) {
-	if segment.Statement == nil {
-		return r.withoutStatement(segment.Text), nil
-	}
+func (r rewriter) rewrite(w *app, segment parser.Segment) (_ string, err error) {
 	statement := segment.Statement
+	if statement == nil {
+		if r.redacts && hasComment(segment.Text, w.dialect) { // no tree holds these
+			return "", nil
+		}
+		return segment.Text, nil
+	}
 	for _, step := range r.steps {
-		if statement, err = step(statement); err == nil {
-			err = r.app.checkSize(statement)
+		if statement, err = step(statement, r.options...); err == nil {
+			err = w.checkSize(statement)
 		}
 		if err != nil {
 			return "", err
 		}
 	}
-	return printer.Patch(segment.Text, segment.Statement, statement, r.app.printerOptions(printer.WithOffset(segment.Start.Offset))...)
+	return printer.Patch(segment.Text, segment.Statement, statement, w.printerOptions(printer.WithOffset(segment.Start.Offset))...)
 }
 
-// withoutStatement redacts the comments that no tree holds.
-func (r rewriter) withoutStatement(text string) string {
-	if r.redacts && hasComment(text, r.app.dialect) {
-		return ""
+func hasComment(text string, d dialect.Dialect) bool {
+	for token := range parser.Tokens(text, parser.WithDialect(d)) {
+		if token.Class == parser.CommentToken {
+			return true
+		}
 	}
-	return text
+	return false
+}
+
+// cutAt splits text at the first token that is a sign, so not within quotes.
+func cutAt(text string, d dialect.Dialect, sign string) (before, after string, found bool) {
+	for token := range parser.Tokens(text, parser.WithDialect(d)) {
+		if token.Text == sign {
+			return strings.TrimSpace(text[:token.Span.Start.Offset]), strings.TrimSpace(text[token.Span.End.Offset:]), true
+		}
+	}
+	return "", "", false
 }

@@ -22,8 +22,8 @@ func (s *settings) addFunctionsFlag(command *cobra.Command) {
 // analysisOptions returns the options for the input that is being read.
 func (s *settings) analysisOptions(more ...analysis.Option) []analysis.Option {
 	options := []analysis.Option{analysis.WithDialect(s.dialect), analysis.WithFunctions(s.functions...)}
-	if schema := s.schemas[s.schemaPath]; schema != nil {
-		options = append(options, analysis.WithSchema(*schema))
+	if s.schema != nil {
+		options = append(options, analysis.WithSchema(*s.schema))
 	}
 	return append(options, more...)
 }

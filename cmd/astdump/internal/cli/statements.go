@@ -1,7 +1,7 @@
 package cli
 
 import (
-	"errors"
+	"io"
 	"iter"
 
 	"github.com/spf13/cobra"
@@ -12,50 +12,78 @@ import (
 	"github.com/ionql/ionql/parser"
 )
 
-// each calls process for each item, until it fails.
-func each[T any](items iter.Seq[T], process func(T) error) error {
-	for item := range items {
-		if err := process(item); err != nil {
+// eachStatement calls process for each good statement of a command's inputs, one at a time.
+func (a *app) eachStatement(command *cobra.Command, args []string, process func(*input, ast.Statement) error) error {
+	return a.eachInput(command, args, func(in *input) error {
+		return a.statements(in, func(*app) handler {
+			return func(at *input) error { return process(at, at.current.Statement) }
+		})
+	})
+}
+
+// pieces yields the query text of an input, and leaves the input at each piece.
+// It stops at a fault in the encoding, which puts the rest in doubt.
+func (a *app) pieces(in *input, options []parser.Option) iter.Seq[parser.Piece] {
+	return func(yield func(parser.Piece) bool) {
+		if in.stored {
+			a.reportStored(in)
+			return
+		}
+		for piece := range parser.Split(in.reader, options...) {
+			if in.current = (parser.Segment{Text: piece.Text, Start: piece.Start}); piece.Err != nil {
+				a.reportSyntax(in, piece.Err)
+				return
+			}
+			if !a.checkEncoding(in) || !yield(piece) {
+				return
+			}
+		}
+	}
+}
+
+// texts has workers handle each segment of an input, which is not parsed.
+func (a *app) texts(in *input, newHandler func(*app) handler, options ...parser.Option) error {
+	pass := a.spread(newHandler)
+	for piece := range a.pieces(in, a.parserOptions(options...)) {
+		at := in.snapshot()
+		at.piece = piece
+		if err := pass(at, len(piece.Text)); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// eachStatement calls process for each good statement of a command's inputs.
-func (a *app) eachStatement(command *cobra.Command, args []string, process func(*input, ast.Statement) error) error {
-	return a.eachInput(command, args, func(in *input) error {
-		return each(a.statements(in), func(statement ast.Statement) error { return process(in, statement) })
-	})
+// segments has workers parse the segments of an input, report those with errors,
+// and handle the others.
+func (a *app) segments(in *input, newHandler func(*app) handler, more ...parser.Option) error {
+	options := a.parserOptions(more...)
+	return a.texts(in, func(w *app) handler {
+		handle := newHandler(w)
+		return func(at *input) error {
+			if at.current = at.piece.Parse(options...); at.current.Err != nil {
+				w.reportSyntax(at, at.current.Err)
+				return nil
+			}
+			return handle(at)
+		}
+	}, more...)
 }
 
-// allSegments yields the query text of an input, with or without syntax errors.
-// It stops at a fault in the encoding, which puts the rest in doubt.
-func (a *app) allSegments(in *input, options ...parser.Option) iter.Seq[parser.Segment] {
-	return func(yield func(parser.Segment) bool) {
-		if in.stored {
-			a.reportStored(in)
-			return
-		}
-		for in.current = range parser.Segments(in.reader, a.parserOptions(options...)...) {
-			if endsReading(in.current.Err) {
-				a.reportSyntax(in, in.current.Err)
-				return
-			}
-			if !a.checkEncoding(in) || !yield(in.current) {
-				return
-			}
-		}
+// statements has workers handle the trees of an input, parsed or stored, and reports its errors.
+func (a *app) statements(in *input, newHandler func(*app) handler, options ...parser.Option) error {
+	if in.stored {
+		return a.storedStatements(in, newHandler)
 	}
-}
-
-// endsReading reports whether an error leaves its segment cut short.
-func endsReading(err error) bool {
-	if err == nil {
-		return false
-	}
-	fault, ok := errors.AsType[*parser.Error](err)
-	return !ok || fault.Code == parser.TooLarge
+	return a.segments(in, func(w *app) handler {
+		handle := newHandler(w)
+		return func(at *input) error {
+			if at.current.Statement == nil {
+				return nil
+			}
+			return handle(at)
+		}
+	}, options...)
 }
 
 func (a *app) reportStored(in *input) {
@@ -75,33 +103,6 @@ func (a *app) checkEncoding(in *input) bool {
 	return i < 0
 }
 
-// segments yields the segments that have no error, and reports the others.
-func (a *app) segments(in *input, options ...parser.Option) iter.Seq[parser.Segment] {
-	return func(yield func(parser.Segment) bool) {
-		for segment := range a.allSegments(in, options...) {
-			if segment.Err != nil {
-				a.reportSyntax(in, segment.Err)
-			} else if !yield(segment) {
-				return
-			}
-		}
-	}
-}
-
-// statements yields the trees of an input, parsed or stored, and reports its errors.
-func (a *app) statements(in *input, options ...parser.Option) iter.Seq[ast.Statement] {
-	if in.stored {
-		return a.storedStatements(in)
-	}
-	return func(yield func(ast.Statement) bool) {
-		for segment := range a.segments(in, options...) {
-			if segment.Statement != nil && !yield(segment.Statement) {
-				return
-			}
-		}
-	}
-}
-
 // storedOptions returns the limits for reading and writing stored trees, and more options.
 func (a *app) storedOptions(more ...ionio.Option) []ionio.Option {
 	return append([]ionio.Option{
@@ -109,18 +110,47 @@ func (a *app) storedOptions(more ...ionio.Option) []ionio.Option {
 	}, more...)
 }
 
-func (a *app) storedStatements(in *input) iter.Seq[ast.Statement] {
+func (a *app) storedStatements(in *input, newHandler func(*app) handler) error {
 	options := a.storedOptions()
 	if a.maxBytesGiven { // a stored tree is larger than its text, and has a default of its own
 		options = append(options, ionio.WithMaxBytes(a.maxBytes))
 	}
-	return func(yield func(ast.Statement) bool) {
-		for statement, err := range ionio.Statements(in.reader, options...) {
-			if in.trees++; err != nil {
-				a.reportError(in, err)
-			} else if !yield(statement) {
-				return
-			}
+	// The size of a tree is about that of its query.
+	perByte := 8
+	if in.recent == nil {
+		perByte = 2
+	}
+	src, pass := &meteredReader{src: in.reader}, a.spread(newHandler)
+	for statement, err := range ionio.Statements(src, options...) {
+		if in.trees++; err != nil {
+			a.reportError(in, err)
+			break
+		}
+		// Its positions are in a query, so the text around it is of no use.
+		at := &input{name: in.name, several: in.several, stored: true, trees: in.trees, whole: in}
+		at.current.Statement = statement
+		if err := pass(at, src.take()/perByte); err != nil {
+			return err
 		}
 	}
+	return nil
+}
+
+// meteredReader counts bytes. Its reads are short, so that the count is never
+// far ahead of what its reader has used.
+type meteredReader struct {
+	src   io.Reader
+	count int
+}
+
+func (r *meteredReader) Read(p []byte) (int, error) {
+	n, err := r.src.Read(p[:min(len(p), bufferSize)])
+	r.count += n
+	return n, err
+}
+
+// take returns the bytes read since the last call.
+func (r *meteredReader) take() (count int) {
+	count, r.count = r.count, 0
+	return count
 }

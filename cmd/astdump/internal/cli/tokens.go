@@ -26,11 +26,14 @@ highlight classes. A word is classed by the part that it plays in its statement.
   astdump tokens --format json query.sql`,
 		RunE: func(command *cobra.Command, args []string) error {
 			if a.format == "text" {
-				return a.eachToken(command, args, a.writeToken)
+				return a.eachToken(command, args, func(w *app) tokenWriter { return w.writeToken })
 			}
 			list := jsonList[jsonToken]{out: a.out}
-			return list.end(a.eachToken(command, args, func(file string, token parser.Token) error {
-				return list.add(jsonToken{file, token.Class.String(), token.Text, spanJSON(token.Span)})
+			return list.end(a.eachToken(command, args, func(w *app) tokenWriter {
+				add := list.adder(w)
+				return func(file string, token parser.Token) error {
+					return add(jsonToken{file, token.Class.String(), token.Text, spanJSON(token.Span)})
+				}
 			}))
 		},
 	}
@@ -39,13 +42,21 @@ highlight classes. A word is classed by the part that it plays in its statement.
 	return command
 }
 
-func (a *app) eachToken(command *cobra.Command, args []string, write func(file string, token parser.Token) error) error {
-	return a.eachInput(command, args, func(in *input) error {
-		return each(a.allSegments(in), func(segment parser.Segment) error {
-			return each(parser.Tokens(segment.Text, a.parserOptions()...), func(token parser.Token) error {
-				token.Span = shiftedSpan(token.Span, segment.Start)
-				return write(in.label(), token)
-			})
+type tokenWriter func(file string, token parser.Token) error
+
+func (a *app) eachToken(command *cobra.Command, args []string, newWriter func(worker *app) tokenWriter) error {
+	return a.inParallel(command, args, func(in *input) error {
+		return a.texts(in, func(w *app) handler {
+			write, options := newWriter(w), w.parserOptions()
+			return func(at *input) error {
+				for token := range parser.Tokens(at.current.Text, options...) {
+					token.Span = shiftedSpan(token.Span, at.current.Start)
+					if err := write(at.label(), token); err != nil {
+						return err
+					}
+				}
+				return nil
+			}
 		})
 	})
 }

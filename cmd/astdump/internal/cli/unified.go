@@ -10,20 +10,31 @@ import (
 
 // printDiff shows how an input would change, as a unified diff.
 func (a *app) printDiff(in *input, edit editor) error {
-	var before strings.Builder
+	var whole strings.Builder
 	var edits []udiff.Edit
-	for segment := range a.segments(in) {
+	err := a.eachEdit(in, edit, func(w *app, before, after string) error {
 		// Statement by statement, the search stays short however long the file is.
-		for _, e := range udiff.Lines(segment.Text, edit(segment)) {
-			edits = append(edits, udiff.Edit{Start: before.Len() + e.Start, End: before.Len() + e.End, New: e.New})
-		}
-		before.WriteString(segment.Text)
+		found := udiff.Lines(before, after)
+		return w.inTurn(func() error {
+			for _, e := range found {
+				edits = append(edits, udiff.Edit{Start: whole.Len() + e.Start, End: whole.Len() + e.End, New: e.New})
+			}
+			whole.WriteString(before)
+			return nil
+		})
+	})
+	if err != nil {
+		return err
 	}
+	return a.inTurn(func() error { return a.writeDiff(in, whole.String(), edits) })
+}
+
+func (a *app) writeDiff(in *input, before string, edits []udiff.Edit) error {
 	if in.failed || len(edits) == 0 {
 		return nil
 	}
 	name := terminal.Escape(in.name)
-	text, err := udiff.ToUnified(name+".orig", name, before.String(), joined(edits), udiff.DefaultContextLines)
+	text, err := udiff.ToUnified(name+".orig", name, before, joined(edits), udiff.DefaultContextLines)
 	if err != nil {
 		return err
 	}

@@ -11,6 +11,9 @@ type Recorder struct {
 	src    io.Reader
 	recent []byte
 	start  int // the offset of recent in the stream
+
+	snapshot *Recorder // of the present state, if one was asked for
+	shared   bool      // some snapshot reads the bytes of recent
 }
 
 // NewRecorder returns a Recorder that reads from src.
@@ -18,12 +21,28 @@ func NewRecorder(src io.Reader) *Recorder { return &Recorder{src: src} }
 
 func (r *Recorder) Read(p []byte) (int, error) {
 	n, err := r.src.Read(p[:min(len(p), recorded)])
-	if drop := len(r.recent) - recorded; drop > recorded {
-		r.recent = r.recent[:copy(r.recent, r.recent[drop:])]
+	if drop := len(r.recent) - recorded; drop >= recorded/2 {
+		kept := r.recent[drop:]
+		if r.shared {
+			r.recent, r.shared = make([]byte, 0, 3*recorded/2), false
+		}
+		r.recent = append(r.recent[:0], kept...)
 		r.start += drop
 	}
-	r.recent = append(r.recent, p[:n]...)
+	r.recent, r.snapshot = append(r.recent, p[:n]...), nil
 	return n, err
+}
+
+// Snapshot returns a Recorder that cannot be read from, and keeps what r has at
+// present, for any goroutine. That of nil is nil.
+func (r *Recorder) Snapshot() *Recorder {
+	if r == nil || r.src == nil {
+		return r
+	}
+	if r.snapshot == nil {
+		r.snapshot, r.shared = &Recorder{recent: r.recent, start: r.start}, true
+	}
+	return r.snapshot
 }
 
 // Around is a [Source] for the offsets that the Recorder still has.

@@ -3,6 +3,7 @@
 package terminal
 
 import (
+	"encoding/binary"
 	"fmt"
 	"strings"
 	"unicode"
@@ -21,6 +22,25 @@ func IsHidden(r rune) bool {
 		return true
 	}
 	return unicode.Is(unicode.Bidi_Control, r)
+}
+
+// IsPlain reports whether text is all printable ASCII and LF. It takes eight bytes at a time.
+func IsPlain(text []byte) bool {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	for ; len(text) >= 8; text = text[8:] {
+		// Below 0x80, no sum carries into the next byte.
+		word := binary.LittleEndian.Uint64(text)
+		isControl, isNotLF := ^(word + ones*(0x80-' ')), (word^ones*'\n')+ones*0x7F
+		if (word|(word+ones)|isControl&isNotLF)&highs != 0 {
+			return false
+		}
+	}
+	for _, c := range text {
+		if c >= 0x7F || c < ' ' && c != '\n' {
+			return false
+		}
+	}
+	return true
 }
 
 // Escape returns one line of text: each hidden character, and each byte that

@@ -51,3 +51,13 @@ func TestPaintIon(t *testing.T) {
 		sequence.ReplaceAllString(painted, "<$1>"))
 	assert.Equal(t, text, Painter(false).PaintIon(text))
 }
+
+func TestIsPlain(t *testing.T) {
+	for c := range 256 {
+		for at := range 19 {
+			text := []byte("~ \n~ plain\n\ntext ~ ")
+			text[at] = byte(c)
+			assert.Equal(t, c == '\n' || c >= ' ' && c <= '~', IsPlain(text), "%q", text)
+		}
+	}
+}
