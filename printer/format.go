@@ -67,6 +67,7 @@ func (c config) format(segment parser.Segment) (string, error) {
 		root = bridge.Unwrap(statement)
 	}
 	source := format.Read(segment.Text, root, c.tables)
+	defer source.Release()
 	model := docs.Get().(*layout.Doc)
 	defer release(model)
 	if statement != nil {
@@ -105,6 +106,9 @@ func set(source *format.Source, model *layout.Doc, style format.Style) string {
 // verify returns an error unless a text has the tokens and the tree of a segment.
 func (c config) verify(segment parser.Segment, source *format.Source, text string) error {
 	const message = "this statement cannot be formatted without changing it"
+	if source.OnlyRespaces(text) {
+		return nil
+	}
 	var root *tree.Node
 	if segment.Statement != nil {
 		// The segment has passed the limits of whoever parsed it.

@@ -20,7 +20,7 @@ func Fuses(before, after string) bool {
 	case last == '.':
 		return isDigit(first) || isWordByte(first) && endsInInteger(before[:len(before)-1])
 	}
-	return strings.IndexByte(continuations[last], first) >= 0
+	return continuations[last] != "" && strings.IndexByte(continuations[last], first) >= 0
 }
 
 // endsInNumber reports whether text ends in a number of any form, or in $1.
@@ -43,9 +43,14 @@ var continuations = [utf8.RuneSelf]string{
 	'-': "-", '/': "/*", '<': "<>=", '>': ">=", '=': "=", '!': "=", '~': "=", '|': "|", '{': "{",
 }
 
-func isWordByte(c byte) bool {
-	return c >= utf8.RuneSelf || c == '_' || c == '$' || isDigit(c) || 'a' <= c|0x20 && c|0x20 <= 'z'
-}
+var wordBytes = func() (table [256]bool) {
+	for c := range table {
+		table[c] = c >= utf8.RuneSelf || c == '_' || c == '$' || isDigit(byte(c)) || 'a' <= c|0x20 && c|0x20 <= 'z'
+	}
+	return table
+}()
+
+func isWordByte(c byte) bool { return wordBytes[c] }
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 

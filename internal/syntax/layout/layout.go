@@ -67,13 +67,22 @@ type Doc struct {
 	open     int32   // one more than the index of the innermost open group
 	indent   int
 	next     Token // the gap before the next token
+
+	// Memory for rendering, which Reset keeps.
+	line   []byte
+	places []int64
 }
 
 // Reset empties the Doc and keeps its memory.
 func (d *Doc) Reset() {
 	clear(d.Tokens)
 	clear(d.comments)
-	*d = Doc{Tokens: d.Tokens[:0], comments: d.comments[:0], groups: d.groups[:0]}
+	const keep = 64 << 10
+	line := d.line
+	if cap(line) > keep {
+		line = nil
+	}
+	*d = Doc{Tokens: d.Tokens[:0], comments: d.comments[:0], groups: d.groups[:0], places: d.places, line: line}
 }
 
 // Len returns how many tokens have been added.

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"bytes"
 	"strings"
 	"unicode/utf8"
 )
@@ -16,6 +17,10 @@ const (
 
 // OneLine returns the text with no gap broken. No comment may end its line.
 func (d *Doc) OneLine() string {
+	const short = 1024 // tokens; a longer text is built in place
+	if len(d.comments) == 0 && len(d.Tokens) < short {
+		return string(d.plainLine())
+	}
 	r := renderer{doc: d}
 	r.reserve()
 	for i, token := range d.Tokens {
@@ -33,6 +38,46 @@ func (d *Doc) OneLine() string {
 		r.beside(comment.Text)
 	}
 	return r.out.String()
+}
+
+// plainLine is OneLine without comments. Its memory is the Doc's.
+func (d *Doc) plainLine() []byte {
+	line := d.line[:0]
+	for i := range d.Tokens {
+		token := &d.Tokens[i]
+		if token.Gap.Spaced() && len(line) > 0 {
+			line = append(line, ' ')
+		}
+		if len(token.Text) == 1 {
+			line = append(line, token.Text[0])
+		} else {
+			line = append(line, token.Text...)
+		}
+	}
+	d.line = line
+	return line
+}
+
+// WholeLine returns what [Doc.Lines] does, if that is plainly one line. It needs no groups.
+func (d *Doc) WholeLine(page Page) (line string, ok bool) {
+	if len(d.comments) > 0 {
+		return "", false
+	}
+	size := 0
+	for i := range d.Tokens {
+		token := &d.Tokens[i]
+		if size += len(token.Text); token.Gap.Spaced() {
+			size++
+		}
+		if size > page.Width || token.Text == "" || token.Break != NoBreak && i > 0 {
+			return "", false
+		}
+	}
+	text := d.plainLine()
+	if bytes.IndexByte(text, '\n') >= 0 || bytes.IndexByte(text, '\r') >= 0 {
+		return "", false
+	}
+	return string(text), true
 }
 
 // Page is the shape of lines.
@@ -89,7 +134,7 @@ func (r *renderer) reserve() {
 	for _, token := range r.doc.Tokens {
 		size += len(token.Text) + 1
 	}
-	r.out.Grow(size)
+	r.out.Grow(size + size/4) // with some indentation
 }
 
 func (r *renderer) commentsBefore(token int) []Comment {
@@ -103,7 +148,8 @@ func (r *renderer) commentsBefore(token int) []Comment {
 func (r *renderer) measure() {
 	tokens := r.doc.Tokens
 	count := len(tokens)
-	places := make([]int64, 3*count)
+	places := append(r.doc.places[:0], make([]int64, 3*count)...)
+	r.doc.places = places
 	r.starts, r.ends, r.reach = places[:count], places[count:2*count], places[2*count:]
 	var at int64
 	for i, token := range tokens {
@@ -132,7 +178,20 @@ func (r *renderer) measure() {
 	}
 }
 
+// isPlain reports whether each byte of a text takes a column of one line.
+func isPlain(text string) bool {
+	for i := range len(text) {
+		if text[i]-' ' >= utf8.RuneSelf-' ' {
+			return false
+		}
+	}
+	return true
+}
+
 func widthOf(text string) int64 {
+	if isPlain(text) {
+		return int64(len(text))
+	}
 	if strings.ContainsAny(text, "\r\n") {
 		return endless
 	}
@@ -156,10 +215,11 @@ func (r *renderer) token(i int) {
 		commentIndent++
 	}
 	switch {
-	case r.comments(comments, commentIndent) || token.Break != NoBreak && r.out.Len() > 0 || r.breaks(i):
+	case len(comments) > 0 && r.comments(comments, commentIndent) || token.Break != NoBreak && r.out.Len() > 0 || r.breaks(i):
 		r.newLine(indent, token.Break == BlankLine)
 	case token.Gap.Spaced() && i > 0 || len(comments) > 0 && !hugsComment(token.Text):
-		r.write(" ")
+		r.out.WriteByte(' ')
+		r.column++
 	}
 	for ; r.nextGroup < len(groups) && int(groups[r.nextGroup].first) == i; r.nextGroup++ {
 		end := groups[r.nextGroup].end
@@ -168,7 +228,12 @@ func (r *renderer) token(i int) {
 			r.alignEnd(i, end)
 		}
 	}
-	r.write(token.Text)
+	if width := r.ends[i] - r.starts[i]; width < endless {
+		r.out.WriteString(token.Text)
+		r.column += width
+	} else {
+		r.write(token.Text)
+	}
 }
 
 // alignEnd keeps the bracket that closes the group at hand from standing to the

@@ -11,40 +11,33 @@ import (
 // longestText bounds the texts that are searched for a word. Any longer one is a name.
 const longestText = 256
 
-// findKeywords decides for each word, by the innermost node that spans it.
-func (s *Source) findKeywords(model *layout.Doc) {
-	// decided holds, for a token that is done, where the next may be that is not.
-	decided := make([]int32, len(s.tokens))
-	decide := func(n *tree.Node, first, end int) {
-		for i := first; i < end; {
-			if skip := int(decided[i]); skip > i {
-				i = skip
-				continue
-			}
-			if t := &s.tokens[i]; t.kind.IsWord() {
-				written := ""
-				if t.like >= 0 {
-					written = model.Tokens[t.like].Text
-				}
-				t.keyword = s.isKeyword(i, n, written)
-			}
-			decided[i] = int32(i + 1) // two nodes may share a token, as in a-1.b
-			i++
-		}
-		decided[first] = max(decided[first], int32(end))
-	}
-	var visit func(n *tree.Node)
-	visit = func(n *tree.Node) {
-		for _, child := range n.Children() {
-			if child != nil {
-				visit(child)
-			}
-		}
-		if first, end, ok := s.span(n); ok {
-			decide(n, first, end)
+// findKeywords decides for each word of a node, by the innermost node that spans it.
+func (s *Source) findKeywords(n *tree.Node, model *layout.Doc) {
+	for _, child := range n.Children() {
+		if child != nil {
+			s.findKeywords(child, model)
 		}
 	}
-	visit(s.root)
+	first, end, ok := s.span(n)
+	if !ok {
+		return
+	}
+	for i := first; i < end; {
+		if skip := int(s.decided[i]); skip > i {
+			i = skip
+			continue
+		}
+		if t := &s.tokens[i]; t.kind.IsWord() {
+			written := ""
+			if t.like >= 0 {
+				written = model.Tokens[t.like].Text
+			}
+			t.keyword = s.isKeyword(i, n, written)
+		}
+		s.decided[i] = int32(i + 1) // two nodes may share a token, as in a-1.b
+		i++
+	}
+	s.decided[first] = max(s.decided[first], int32(end))
 }
 
 // isKeyword reports whether a word of a node is syntax: either the printer wrote
@@ -64,10 +57,10 @@ func (s *Source) isKeyword(i int, n *tree.Node, written string) bool {
 		}
 		held = ""
 	}
-	if len(held) > longestText || !isASCII(word) {
+	if word == held && word == written || len(held) > longestText || !isASCII(word) {
 		return false
 	}
-	if strings.EqualFold(word, written) {
+	if isAlike(word, written) {
 		return !hasLower(written) && !strings.Contains(held, written)
 	}
 	if capitals := strings.ToUpper(word); strings.Contains(strings.ToUpper(held), capitals) {
@@ -76,10 +69,18 @@ func (s *Source) isKeyword(i int, n *tree.Node, written string) bool {
 	return n.Text() == "" || s.tokens[i].kind.IsKeyword() || s.tables.IsWord(word)
 }
 
-func isASCII(word string) bool {
-	return !strings.ContainsFunc(word, func(r rune) bool { return r > '~' })
+func isASCII(word string) bool { return !hasByteIn(word, '~'+1, 0xFF) }
+
+func hasLower(word string) bool { return hasByteIn(word, 'a', 'z') }
+
+func hasByteIn(word string, low, high byte) bool {
+	for i := range len(word) {
+		if low <= word[i] && word[i] <= high {
+			return true
+		}
+	}
+	return false
 }
 
-func hasLower(word string) bool {
-	return strings.ContainsFunc(word, func(r rune) bool { return 'a' <= r && r <= 'z' })
-}
+// isAlike is [strings.EqualFold], and quicker for equal texts.
+func isAlike(a, b string) bool { return a == b || strings.EqualFold(a, b) }

@@ -1,8 +1,6 @@
 package format
 
 import (
-	"strings"
-
 	"github.com/ionql/ionql/internal/syntax"
 	"github.com/ionql/ionql/internal/syntax/layout"
 	"github.com/ionql/ionql/internal/tree"
@@ -37,14 +35,18 @@ func (s *Source) Enter(n *tree.Node, model *layout.Doc, expectsParens bool) Plac
 	s.tokens[at.first-at.Pairs].nodeStarts, s.tokens[at.first].nodeStarts = true, true
 	s.tokens[at.end].nodeEnds, s.tokens[at.end+at.Pairs].nodeEnds = true, true
 	s.mark(model.Len(), at.first-at.Pairs)
-	s.mark(model.Len()+at.Pairs, at.first)
+	if at.Pairs > 0 {
+		s.mark(model.Len()+at.Pairs, at.first)
+	}
 	return at
 }
 
 // Leave notes that the printer has ended a node, and its parentheses.
 func (s *Source) Leave(at Place, model *layout.Doc) {
 	if s.floor = at.floor; at.known {
-		s.mark(model.Len()-at.Pairs, at.end)
+		if at.Pairs > 0 {
+			s.mark(model.Len()-at.Pairs, at.end)
+		}
 		s.mark(model.Len(), at.end+at.Pairs)
 	}
 }
@@ -92,7 +94,8 @@ func (s *Source) Match(model *layout.Doc) {
 		s.pair(model, written, s.before(int(m[1].source)), false)
 		s.pair(model, written, s.after(int(m[0].source)), false)
 	}
-	s.findKeywords(model)
+	s.decided = zeroed(s.decided, len(s.tokens))
+	s.findKeywords(s.root, model)
 	s.joinLeadingWords()
 }
 
@@ -123,10 +126,10 @@ const lookahead = 8
 func (s *Source) pair(model *layout.Doc, written, source stretch, same bool) {
 	for w := written.first; w < written.end; w++ {
 		for i := source.first; i < min(source.end, source.first+lookahead); i++ {
-			if s.tokens[i].like >= 0 || !strings.EqualFold(model.Tokens[w].Text, s.textOf(i)) {
+			if s.tokens[i].like >= 0 || !isAlike(model.Tokens[w].Text, s.textOf(i)) {
 				continue
 			}
-			if s.tokens[i].like = int32(w); same {
+			if s.tokens[i].like = int32(w); same && i > source.first {
 				s.pairInOrder(model, stretch{written.first, w}, stretch{source.first, i})
 			}
 			written.first, source.first = w+1, i+1

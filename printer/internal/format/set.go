@@ -17,7 +17,6 @@ type setter struct {
 	*Source
 	Style
 	model, doc  *layout.Doc
-	origins     []int32
 	nextComment int
 	commasLead  map[int32]bool // by the group of the list
 	last        layout.Token   // the token before, without any comment
@@ -27,16 +26,31 @@ type setter struct {
 // Set returns the source on lines, with a semicolon after its statement and
 // no line end after that. It uses doc, which must be empty.
 func (s *Source) Set(model, doc *layout.Doc, style Style) string {
-	w := setter{Source: s, Style: style, model: model, doc: doc, origins: make([]int32, 0, len(s.tokens))}
+	w := setter{Source: s, Style: style, model: model, doc: doc}
+	s.origins = s.origins[:0]
 	w.findLeadingCommas()
 	for i := range s.tokens {
 		if i == s.end && s.lacksSemicolon() {
 			w.add(layout.Token{Text: ";"}, -1)
 		}
-		w.token(i)
+		if len(s.comments) > 0 || style.OneLine || s.end == 0 || i <= s.first || s.mayFollowBlank(i) {
+			w.token(i)
+		} else if i < s.eof() { // most tokens have neither a comment nor a blank line before them
+			w.last = w.spaced(i)
+			w.add(w.last, s.tokens[i].like)
+		}
+	}
+	if line, fits := doc.WholeLine(style.Page); fits {
+		return line
 	}
 	doc.GroupLike(model, w.origins)
 	return doc.Lines(style.Page)
+}
+
+// mayFollowBlank reports whether a blank line has room before a token, or before the comma that it follows.
+func (s *Source) mayFollowBlank(i int) bool {
+	hasRoom := func(i int) bool { return i > 0 && s.tokens[i].start-s.tokens[i-1].end > 1 }
+	return hasRoom(i) || s.tokens[i-1].kind == syntax.Comma && hasRoom(i-1)
 }
 
 func (s *Source) lacksSemicolon() bool { return s.end > 0 && s.end == s.eof() }
@@ -104,8 +118,6 @@ func (w *setter) spaced(i int) layout.Token {
 	}
 	return next
 }
-
-func (w *setter) touches(i int) bool { return w.tokens[i-1].end == w.tokens[i].start }
 
 // modelled returns a token with the gap that the model gives it, or else with the author's.
 func (w *setter) modelled(i int) layout.Token {

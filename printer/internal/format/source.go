@@ -5,7 +5,9 @@
 package format
 
 import (
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ionql/ionql/internal/syntax"
 	"github.com/ionql/ionql/internal/syntax/lexer"
@@ -27,6 +29,9 @@ type Source struct {
 
 	marks []mark
 	floor int // the first token of the node that the printer is writing
+	// decided holds, for a token that is known to be a keyword or none, where the next may be that is not.
+	decided []int32
+	origins []int32 // the index in the model of each token that has been set
 }
 
 const blockSize = 8
@@ -41,11 +46,27 @@ type token struct {
 	nodeStarts, nodeEnds bool
 }
 
+var sources = sync.Pool{New: func() any { return new(Source) }}
+
+// Release ends the use of a Source. Its memory serves the next, unless a huge statement has grown it.
+func (s *Source) Release() {
+	const keep = 32 << 10
+	if len(s.text) <= keep {
+		*s = Source{tokens: s.tokens[:0], comments: s.comments[:0], blocks: s.blocks, marks: s.marks[:0], decided: s.decided, origins: s.origins}
+		sources.Put(s)
+	}
+}
+
+// zeroed returns so many zeros, in the memory of old if they fit.
+func zeroed(old []int32, count int) []int32 { return append(old[:0], make([]int32, count)...) }
+
 // Read cuts a text into tokens. The root is the tree that was parsed from it, or nil.
 func Read(text string, root *tree.Node, tables *syntax.Tables) *Source {
-	s := &Source{text: text, tables: tables, root: root, tokens: make([]token, 0, len(text)/5+2)}
-	for t := range scan(text, root, tables) {
-		if t.Kind == syntax.Comment {
+	s := sources.Get().(*Source)
+	s.text, s.tables, s.root, s.tokens = text, tables, root, slices.Grow(s.tokens, len(text)/5+2)
+	tokens := newScanner(text, root, tables)
+	for t := (lexer.Token{Kind: syntax.Illegal}); t.Kind != syntax.EOF; {
+		if t = tokens.next(); t.Kind == syntax.Comment {
 			s.comments = append(s.comments, t)
 			continue
 		}
@@ -57,7 +78,7 @@ func Read(text string, root *tree.Node, tables *syntax.Tables) *Source {
 		}
 		s.tokens = append(s.tokens, token{start: t.Start, end: t.End, like: -1, kind: t.Kind})
 	}
-	s.blocks = make([]int32, len(text)/blockSize+1)
+	s.blocks = zeroed(s.blocks, len(text)/blockSize+1)
 	next := 0
 	for block := range s.blocks {
 		for next < s.eof() && int(s.tokens[next].end) <= block*blockSize {
@@ -73,23 +94,45 @@ func (s *Source) eof() int { return len(s.tokens) - 1 }
 
 func (s *Source) textOf(i int) string { return s.text[s.tokens[i].start:s.tokens[i].end] }
 
-// scan yields the tokens of a text, with its comments and EOF. An opaque statement is one token.
-func scan(text string, root *tree.Node, tables *syntax.Tables) func(func(lexer.Token) bool) {
-	return func(yield func(lexer.Token) bool) {
-		var start, end uint32
-		if opaque := opaqueIn(root); opaque != nil {
-			start, end, _ = opaque.Offsets()
-		}
-		for tokens := lexer.New(text, 0, tables); ; {
-			t := tokens.Next()
-			if t.Start == start && start < end && int(end) <= len(text) {
-				t, tokens = lexer.Token{Kind: syntax.Illegal, Start: start, End: end}, lexer.New(text, int(end), tables)
-			}
-			if !yield(t) || t.Kind == syntax.EOF {
-				return
-			}
+func (s *Source) touches(i int) bool { return s.tokens[i-1].end == s.tokens[i].start }
+
+// scanner reads the tokens of a text, with its comments and EOF. An opaque statement is one token.
+type scanner struct {
+	text   string
+	tables *syntax.Tables
+	lexer  lexer.Lexer
+	opaque lexer.Token
+
+	ahead        [32]lexer.Token
+	used, filled int
+}
+
+func newScanner(text string, root *tree.Node, tables *syntax.Tables) scanner {
+	return scanner{text: text, tables: tables, lexer: lexer.New(text, 0, tables), opaque: opaqueToken(text, root)}
+}
+
+func (s *scanner) next() lexer.Token {
+	if s.used == s.filled {
+		if s.used, s.filled = 0, s.lexer.Fill(s.ahead[:]); s.filled == 0 {
+			return s.lexer.EOF()
 		}
 	}
+	t := s.ahead[s.used]
+	if s.used++; t.Start == s.opaque.Start && s.opaque.End > 0 {
+		s.lexer, s.used = lexer.New(s.text, int(s.opaque.End), s.tables), s.filled
+		return s.opaque
+	}
+	return t
+}
+
+// opaqueToken returns the zero Token for a text with no opaque statement.
+func opaqueToken(text string, root *tree.Node) lexer.Token {
+	if opaque := opaqueIn(root); opaque != nil {
+		if start, end, _ := opaque.Offsets(); start < end && int(end) <= len(text) {
+			return lexer.Token{Kind: syntax.Illegal, Start: start, End: end}
+		}
+	}
+	return lexer.Token{}
 }
 
 // opaqueIn returns the opaque statement that a statement is or holds, or nil.

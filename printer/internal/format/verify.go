@@ -9,11 +9,34 @@ import (
 	"github.com/ionql/ionql/internal/tree"
 )
 
+// OnlyRespaces reports whether a result is the source but for the length of its
+// stretches of white space and the end of the statement. The parser sees only
+// tokens and which of them touch, so the two are certain to have the same tree.
+func (s *Source) OnlyRespaces(result string) bool {
+	if len(s.comments) > 0 || s.first > 0 || s.end == 0 || s.eof() > s.end+1 {
+		return false
+	}
+	at := 0
+	for i, t := range s.tokens[:s.end] {
+		start := at
+		for at < len(result) && (result[at] == ' ' || result[at] == '\n' || result[at] == '\r') {
+			at++
+		}
+		if t.kind == syntax.Illegal || i > 0 && (at == start) != s.touches(i) || !strings.HasPrefix(result[at:], s.textOf(i)) {
+			return false
+		}
+		at += int(t.end - t.start)
+	}
+	return result[at:] == ";"
+}
+
 // Differs returns the offset in the source of the first token or comment that a
 // result lacks, or has in another place or spelling. The root is the result's tree.
 func (s *Source) Differs(result string, root *tree.Node) (offset int, differs bool) {
 	next, comments, owed := 0, s.comments, s.lacksSemicolon()
-	for t := range scan(result, root, s.tables) {
+	tokens := newScanner(result, root, s.tables)
+	for t := (lexer.Token{Kind: syntax.Illegal}); t.Kind != syntax.EOF; {
+		t = tokens.next()
 		text, want := result[t.Start:t.End], s.tokens[next]
 		switch {
 		case owed && next == s.end:
