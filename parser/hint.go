@@ -84,6 +84,8 @@ func (p *parser) habitHint() string {
 		return "write NOT in place of !"
 	case kind == syntax.Colon && next == syntax.Colon && p.has(syntax.Casts):
 		return p.advise("::", "CAST", "write CAST(value AS type) in place of ::")
+	case kind == syntax.Greater && last.Kind == syntax.Eq && p.isFirstOfArgument(2), kind == syntax.FatArrow && p.isFirstOfArgument(1):
+		return p.tables.Title + " takes no named argument here; for a comparison, write >="
 	case kind == syntax.Greater && last.Kind == syntax.Eq, kind == syntax.FatArrow:
 		return "write >= in place of =>"
 	case kind == syntax.Less && last.Kind == syntax.Eq:
@@ -108,6 +110,18 @@ func (p *parser) habitHint() string {
 		return p.tables.Title + " has no window functions"
 	}
 	return ""
+}
+
+// isFirstOfArgument reports whether the token so many places back starts an argument of a call.
+func (p *parser) isFirstOfArgument(back uint32) bool {
+	switch p.behind(back + 1).Kind {
+	case syntax.LParen:
+		return p.isName(p.behind(back + 2).Kind)
+	case syntax.Comma:
+		return len(p.brackets) > 0 && p.brackets[len(p.brackets)-1].Kind == syntax.LParen
+	default:
+		return false
+	}
 }
 
 // dashedTargetHint explains INSERT INTO a-b VALUE …, which fails only after -b
@@ -215,10 +229,8 @@ func (p *parser) characterHint(r rune) string {
 		return `this is a curly quote; write a straight one: "`
 	case strings.ContainsRune("–—−‐‑", r):
 		return "this is a dash; write a plain hyphen: -"
-	case r == '#' && p.tables.IsService() && p.peek(1).Start == p.tok.End && p.peek(1).Kind.IsWord():
-		return "there are no placeholders for names: write the name itself, as " + p.quoteName(excerpt(p.text(*p.peek(1))))
 	case r == '#':
-		return "a comment starts with --"
+		return p.hashHint()
 	case r == '`':
 		return "a name is quoted as " + p.quoteName("name")
 	case r >= '！' && r <= '～':
@@ -229,4 +241,16 @@ func (p *parser) characterHint(r rune) string {
 		return "a name that holds it needs quotes: " + p.quoteName("…")
 	}
 	return ""
+}
+
+func (p *parser) hashHint() string {
+	next := p.peek(1)
+	switch name := excerpt(p.text(*next)); {
+	case next.Start != p.tok.End || !next.Kind.IsWord() || p.expects(syntax.EOF, p.here()) || p.serial == p.first:
+		return "a comment starts with --"
+	case p.tables.IsService():
+		return "there are no placeholders for names: write the name itself, as " + p.quoteName(name)
+	default:
+		return "a name that holds it needs quotes: " + p.quoteName("#"+name)
+	}
 }

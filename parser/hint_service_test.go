@@ -27,6 +27,7 @@ func TestErrorsAdviseOnlyWhatAServiceHas(t *testing.T) {
 		{dialect.PartiQL, "INSERT INTO t VALUES {'a': 1}", "INSERT INTO t VALUE {…}"},
 		{dialect.DynamoDB, "INSERT INTO t VALUE {'a': 1}, {'a': 2}", "VALUE takes one item"},
 		{dialect.DynamoDB, "UPDATE t SET a = 1 WHERE k = 1 RETURNING UPDATED_NEW", "as in RETURNING ALL OLD *"},
+		{dialect.DynamoDB, "SELECT a FROM t WHERE note 'x'", "is an operator"},
 		{dialect.S3Select, "SELECT TOP 3 a FROM t", "write LIMIT 3"},
 		{dialect.S3Select, "SELECT a FROM t WHERE a ILIKE 'x%'", "LOWER(a) LIKE"},
 		{dialect.S3Select, "SELECT a FROM t LIMIT 1 WHERE b", "in the order SELECT, FROM, WHERE, LIMIT"},
@@ -55,5 +56,14 @@ func TestKeywordsAsNamesAreToldToTakeQuotes(t *testing.T) {
 	}
 	for _, src := range []string{"a NOT = 1", "a IS NOT = 1", "a AND NOT", "SELECT a FROM t UNION ALL FROM u", "CAST a AS INT"} {
 		assert.NotContains(t, mustFail(t, src).Hint, "reserved", src)
+	}
+}
+
+func TestHintsForSignsWithTwoMeanings(t *testing.T) {
+	for src, want := range map[string]string{
+		"SELECT a FROM #work": `"#work"`, "SELECT a FROM t #why": "a comment", "#why\nSELECT 1": "a comment",
+		"f(x => 1)": "named argument", "f(1, x => 1)": "named argument", "a AND (x => 1)": "write >= in place of =>",
+	} {
+		assert.Contains(t, mustFail(t, src).Hint, want, src)
 	}
 }

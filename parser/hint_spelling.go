@@ -24,7 +24,8 @@ func (p *parser) spellingHint() string {
 			if keyword := closest(word, keywords); keyword != "" {
 				return fmt.Sprintf("did you mean %s?", keyword)
 			}
-		} else if keyword := closest(word, slices.DeleteFunc(keywords, p.isNoStructureWord)); keyword != "" && !p.atEnd() {
+		} else if keyword := closest(word, slices.DeleteFunc(keywords, p.isNoStructureWord)); keyword != "" && !p.atEnd() &&
+			(keyword != "NOT" || p.tok.Kind != syntax.String) { // no string is negated
 			return fmt.Sprintf("did you mean %s in place of %s?", keyword, p.text(token))
 		}
 	}
