@@ -11,7 +11,7 @@ import (
 )
 
 func TestCompleteForAService(t *testing.T) {
-	key := []analysis.Key{{Name: "band"}}
+	key := []analysis.KeyAttribute{{Name: "band"}}
 	schema := analysis.Schema{Tables: []analysis.SchemaTable{
 		{Name: "Songs", Keys: key, Indexes: []analysis.SecondaryIndex{{Name: "ByYear", Keys: key}, {Name: "by-label", Keys: key}}},
 	}}

@@ -14,13 +14,13 @@ type SchemaTable struct {
 
 	// Keys are those of a DynamoDB table: its partition key, and any sort key. They say
 	// nothing of its other attributes. Name must then be exact, also in case.
-	Keys []Key
+	Keys []KeyAttribute
 	// Indexes are all the secondary indexes of a table that has Keys.
 	Indexes []SecondaryIndex
 }
 
-// Key is a key attribute of a DynamoDB table or index.
-type Key struct {
+// KeyAttribute is an attribute of the key of a DynamoDB table or index.
+type KeyAttribute struct {
 	Name string
 	Type string // "S", "N" or "B", or "" if it is not known
 	Sort bool   // it is of the sort key, and not of the partition key
@@ -29,8 +29,8 @@ type Key struct {
 // SecondaryIndex is an index of a DynamoDB table.
 type SecondaryIndex struct {
 	Name  string
-	Keys  []Key // its own, without those of its table
-	Local bool  // it is a local index, and not a global one
+	Keys  []KeyAttribute // its own, without those of its table
+	Local bool           // it is a local index, and not a global one
 	// Partial says that it holds only its keys, those of its table, and the attributes in Included.
 	Partial  bool
 	Included []string // the NonKeyAttributes of its projection

@@ -136,7 +136,7 @@ func (s *schemaReader) keyedTable(at *element, name string, e *element) {
 }
 
 // keys reads a KeySchema. Only in a global index may a key have several attributes.
-func (s *schemaReader) keys(keySchema *element, types map[string]string, several bool) (keys []Key) {
+func (s *schemaReader) keys(keySchema *element, types map[string]string, several bool) (keys []KeyAttribute) {
 	counts, seen := map[string]int{}, map[string]bool{}
 	for _, item := range s.list(keySchema) {
 		attribute := s.required(&item, "AttributeName")
@@ -149,7 +149,7 @@ func (s *schemaReader) keys(keySchema *element, types map[string]string, several
 		case counts[kind] > 1 && !several:
 			s.fail(&item, "expected one %s key, found a second", kind)
 		}
-		seen[name], keys = true, append(keys, Key{Name: name, Type: types[name], Sort: kind == "RANGE"})
+		seen[name], keys = true, append(keys, KeyAttribute{Name: name, Type: types[name], Sort: kind == "RANGE"})
 	}
 	if counts["HASH"] == 0 {
 		s.fail(keySchema, `"KeySchema" lacks a HASH key`)

@@ -26,10 +26,10 @@ const (
 
 func TestReadSchema(t *testing.T) {
 	songs := analysis.SchemaTable{
-		Name: "Songs", Keys: []analysis.Key{{Name: "band", Type: "S"}, {Name: "year", Type: "N", Sort: true}},
-		Indexes: []analysis.SecondaryIndex{{Name: "ByYear", Keys: []analysis.Key{{Name: "year", Type: "N"}}, Partial: true, Included: []string{"label"}}},
+		Name: "Songs", Keys: []analysis.KeyAttribute{{Name: "band", Type: "S"}, {Name: "year", Type: "N", Sort: true}},
+		Indexes: []analysis.SecondaryIndex{{Name: "ByYear", Keys: []analysis.KeyAttribute{{Name: "year", Type: "N"}}, Partial: true, Included: []string{"label"}}},
 	}
-	fans := analysis.SchemaTable{Name: "Fans", Keys: []analysis.Key{{Name: "id", Type: "B"}}}
+	fans := analysis.SchemaTable{Name: "Fans", Keys: []analysis.KeyAttribute{{Name: "id", Type: "B"}}}
 	for text, want := range map[string][]analysis.SchemaTable{
 		"\uFEFF" + songsTable:                                {songs},
 		`{"TableDescription": ` + songsTable + "}":           {songs},

@@ -25,37 +25,37 @@ func keepBinding(t *translator, s *site, n ast.Expr) ast.Node {
 		return n // outside all queries, both take it from the environment
 	}
 	if isImplicitKey(v) && t.from.AliasesFirst != t.to.AliasesFirst && s.block != nil && s.clause == s.block.Having() && t.hidesColumn(s.block, name) {
-		t.warn(s, Name, "%q is an alias and a key of GROUP BY, and TARGET may take the other", name)
+		t.warn(s, NameDiffers, "%q is an alias and a key of GROUP BY, and TARGET may take the other", name)
 	}
 	if column := t.columnAt(s); column.Kind == scope.ColumnRef && (column == ref || column.Expr == column.ID) {
 		return t.keepColumn(s, column, n, isSame)
 	}
 	switch {
 	case !isSame, v != nil && v.Kind == scope.Element && !t.from.NamesRows, v != nil && v.Clashes, v != nil && v.IsNumbered && v.Alias == nil:
-		t.warn(s, Name, "%q may refer to something else in TARGET", name)
+		t.warn(s, NameDiffers, "%q may refer to something else in TARGET", name)
 	case ref.Kind == scope.BuiltinRef && t.to.Has(syntax.CaseSensitiveNames):
-		t.warn(s, Function, "TARGET takes %s for a name", strings.ToUpper(name))
+		t.warn(s, FunctionDiffers, "TARGET takes %s for a name", strings.ToUpper(name))
 	case ref.Kind == scope.BuiltinRef:
 		t.checkEngines(s, strings.ToLower(name))
 	case v != nil && v.Kind == scope.With && ref.Use != scope.AsSource && len(ref.Rows) > 0 && t.from.VariablesFirst != t.to.VariablesFirst:
-		t.warn(s, Name, "a column named %q hides this name of WITH in only one of SOURCE and TARGET", name)
+		t.warn(s, NameDiffers, "a column named %q hides this name of WITH in only one of SOURCE and TARGET", name)
 	case v != nil && v.Kind == scope.Output && !scope.Is[*ast.SortKey](s.parentNode()) && t.namesDeeperField(s.block, name):
-		t.warn(s, Name, "TARGET may not take %q for the item of the SELECT list", name)
+		t.warn(s, NameDiffers, "TARGET may not take %q for the item of the SELECT list", name)
 	case v != nil && v.Kind == scope.Output && len(ref.Steps) > 0 && !t.from.NamesRows:
-		t.warn(s, Name, "this path may start at a column in SOURCE, and at the alias %q in TARGET", name)
+		t.warn(s, NameDiffers, "this path may start at a column in SOURCE, and at the alias %q in TARGET", name)
 	case t.mayBeHidden(ref):
-		t.warn(s, Name, "if a subquery's rows have a column named %q, TARGET takes it in place of this outer variable", name)
+		t.warn(s, NameDiffers, "if a subquery's rows have a column named %q, TARGET takes it in place of this outer variable", name)
 	case v == nil || v.Kind != scope.Element:
 	case t.from.AliasesInClauses != t.to.AliasesInClauses && s.seesAliases() && t.columnNamed(s.block, name) != nil:
-		t.warn(s, Name, "%q may be the alias in the SELECT list in only one of SOURCE and TARGET", name)
+		t.warn(s, NameDiffers, "%q may be the alias in the SELECT list in only one of SOURCE and TARGET", name)
 	case t.from.GroupsKeepRows != t.to.GroupsKeepRows && !ref.StartsWithField() && s.isAfterGrouping() && s.block.GroupBy() != nil:
-		t.warn(s, Name, "after GROUP BY, %q is the list of a group's rows in only one of SOURCE and TARGET", name)
+		t.warn(s, NameDiffers, "after GROUP BY, %q is the list of a group's rows in only one of SOURCE and TARGET", name)
 	case s.derivedIn == v.Source.Block.Node && !t.to.TablesAreValues:
-		t.warn(s, Name, "in TARGET, a query in FROM does not see %q beside it", name)
+		t.warn(s, NameDiffers, "in TARGET, a query in FROM does not see %q beside it", name)
 	case t.from.ColumnsHideQualifiers != t.to.ColumnsHideQualifiers && v.Source.Block != ref.Block && t.isColumnName(name):
-		t.warn(s, Name, "a column named %q hides this outer table in only one of SOURCE and TARGET", name)
+		t.warn(s, NameDiffers, "a column named %q hides this outer table in only one of SOURCE and TARGET", name)
 	case len(ref.Steps) > 1 && !t.to.RowsAreValues && t.to.Catalog.Engines != nil:
-		t.warn(s, Name, "the engines of TARGET take these dots for the name of a table, not for a path into a column")
+		t.warn(s, NameDiffers, "the engines of TARGET take these dots for the name of a table, not for a path into a column")
 	}
 	return n
 }
@@ -85,9 +85,9 @@ func (t *translator) keepColumn(s *site, ref *scope.Ref, n ast.Expr, isSame bool
 		field := ast.NewFieldStep(id.Name()).WithCaseSensitive(id.CaseSensitive()).WithQuoted(id.Quoted())
 		return ast.NewPath(replacing(id, t.referenceTo(owner.Element)), slices.Insert(steps, 0, ast.PathStep(field))...)
 	case !isSame:
-		t.warn(s, Name, "%q may refer to something else in TARGET", name)
+		t.warn(s, NameDiffers, "%q may refer to something else in TARGET", name)
 	case len(ref.Rows) > 1:
-		t.warn(s, Name, "TARGET needs the name of a source before %q, and the query does not say which", name)
+		t.warn(s, NameDiffers, "TARGET needs the name of a source before %q, and the query does not say which", name)
 	}
 	return n
 }
@@ -100,16 +100,16 @@ func (t *translator) checkColumn(s *site, ref *scope.Ref) {
 		len(ref.Rows) > 0 && !mayBeOf(ref, mayHave)
 	switch {
 	case mayBeTable && t.from.TablesAreValues != t.to.TablesAreValues && ref.Block != nil:
-		t.warn(s, Name, "%q may be a table in only one of SOURCE and TARGET", name)
+		t.warn(s, NameDiffers, "%q may be a table in only one of SOURCE and TARGET", name)
 	case !t.from.NamesRows && t.to.NamesRows && len(ref.Rows) == 1 && strings.EqualFold(ref.Rows[0].Element.Name, name) &&
 		(!mayHave(ref.Rows[0]) || len(ref.Steps) == 0 && ref.Rows[0].Element.Alias != nil):
-		t.warn(s, Name, "if %q is no column, TARGET may take it for the whole row", name)
+		t.warn(s, NameDiffers, "if %q is no column, TARGET may take it for the whole row", name)
 	case len(ref.Rows) > 1 && mayBeOf(ref, func(source *scope.Source) bool { return source.Element.Clashes }):
-		t.warn(s, Name, "%q may belong to sources that share a name", name)
+		t.warn(s, NameDiffers, "%q may belong to sources that share a name", name)
 	case len(ref.Steps) > 0 && !t.from.NamesRows && t.to.Catalog.Engines != nil:
-		t.warn(s, Name, "the engines of TARGET take %q for a table, not for a column", name)
+		t.warn(s, NameDiffers, "the engines of TARGET take %q for a table, not for a column", name)
 	case scope.Is[*ast.GroupKey](s.parentNode()) && t.namesDeeperField(s.block, name):
-		t.warn(s, Name, "TARGET may not take %q for the item of the SELECT list", name)
+		t.warn(s, NameDiffers, "TARGET may not take %q for the item of the SELECT list", name)
 	}
 }
 
@@ -175,16 +175,16 @@ func (t *translator) unqualified(s *site, ref *scope.Ref, n ast.Expr) ast.Expr {
 		return n // see keepStars
 	}
 	if !isOnly || !ref.StartsWithField() {
-		t.warn(s, Name, "TARGET has no name for the rows of a table, such as %q", ref.ID.Name())
+		t.warn(s, NameDiffers, "TARGET has no name for the rows of a table, such as %q", ref.ID.Name())
 		return n
 	}
 	field, _ := scope.FieldOf(steps[0])
 	if s.block != nil && s.clause != s.block.Projection() && s.clause != s.block.Where() &&
 		(t.hidesColumn(s.block, field.Text) || len(steps) == 1 && t.namesDeeperField(s.block, field.Text)) {
-		t.warn(s, Name, "without its table, %q may be the alias in the SELECT list", field.Text)
+		t.warn(s, NameDiffers, "without its table, %q may be the alias in the SELECT list", field.Text)
 	}
 	if s.isAfterGrouping() && !s.inAggregate && t.keyDepth(s.block, field.Text) > 1 {
-		t.warn(s, Name, "without its table, %q may be the key of GROUP BY that ends in that name", field.Text)
+		t.warn(s, NameDiffers, "without its table, %q may be the key of GROUP BY that ends in that name", field.Text)
 	}
 	id := replacing(n, ast.NewID(field.Text).WithCaseSensitive(field.Exact))
 	if len(steps) == 1 {

@@ -40,7 +40,7 @@ func bridgePosition(t *translator, s *site, meaning string, args arguments) ast.
 		call = call.WithKeywords(t.to.Has(syntax.KeywordCallForms))
 		t.checkEngines(s, catalog.Name(call))
 		if !t.canRepeat(s.old.(ast.Expr)) {
-			t.warn(s, Function, "for a part that is not there, SOURCE gives %d and TARGET %d", notFound[meaning], absent)
+			t.warn(s, FunctionDiffers, "for a part that is not there, SOURCE gives %d and TARGET %d", notFound[meaning], absent)
 			return call
 		}
 		test := ast.NewBinary(ast.Eq, repeated(call), integer(absent))
@@ -66,10 +66,10 @@ func bridgeSubstring(t *translator, s *site, meaning string, args arguments) ast
 			args["length"] = replacing(args["length"], ast.NewLit(ion.Int(max(length+start-1, 0))))
 		}
 	case !isKnown || start < 1:
-		t.warn(s, Function, "SOURCE and TARGET differ on a substring that starts before position 1")
+		t.warn(s, FunctionDiffers, "SOURCE and TARGET differ on a substring that starts before position 1")
 	}
 	if meaning == "clamped_substring" && args["length"] != nil && (!hasLength || length < 0) {
-		t.warn(s, Function, "SOURCE and TARGET differ on a substring of negative length")
+		t.warn(s, FunctionDiffers, "SOURCE and TARGET differ on a substring of negative length")
 	}
 	for _, other := range []string{"standard_substring", "clamped_substring", "signed_substring"} {
 		if call, ok := t.callMeaning(other, args); ok {
@@ -88,7 +88,7 @@ func bridgeTrim(t *translator, s *site, meaning string, args arguments) ast.Expr
 		meaning, args = trimsBySide[side], maps.Clone(args)
 		delete(args, "0")
 	} else if meaning == "trim" && len(args) == 2 && !old.Keywords() && t.from.Catalog.Engines != nil {
-		t.warn(s, Function, "the engines of SOURCE do not agree on which argument of TRIM is the text")
+		t.warn(s, FunctionDiffers, "the engines of SOURCE do not agree on which argument of TRIM is the text")
 	}
 	if t.to.Has(syntax.KeywordCallForms) && t.from.Has(syntax.KeywordCallForms) {
 		return nil
@@ -108,7 +108,7 @@ func bridgeTrim(t *translator, s *site, meaning string, args arguments) ast.Expr
 	}
 	if catalog.Name(call) == "trim" && call.Args().Len() == 2 && call.Args().At(0) == args["characters"] {
 		if t.to.Catalog.Engines != nil {
-			t.warn(s, Function, "the engines of TARGET do not agree on which argument of TRIM is the text")
+			t.warn(s, FunctionDiffers, "the engines of TARGET do not agree on which argument of TRIM is the text")
 		}
 		if characters, ok := scope.StringOf(args["characters"]); !ok || trimsBySide[characters] != "" { // or they could read as a side
 			return call.WithArgs(ast.NewWord("both"), args["characters"], args["value"])
@@ -129,7 +129,7 @@ func bridgeIf(_ *translator, _ *site, _ string, args arguments) ast.Expr {
 func bridgeDiv(t *translator, s *site, _ string, args arguments) ast.Expr {
 	old := s.old.(*ast.Call).Args()
 	if t.typeOf(old.At(0))|t.typeOf(old.At(1)) != catalog.Integer {
-		t.warn(s, Division, "TARGET truncates the quotient only if both operands are integers")
+		t.warn(s, DivisionDiffers, "TARGET truncates the quotient only if both operands are integers")
 	}
 	return t.truncatedQuotient(s, ast.NewBinary(ast.IntegerDivide, args["0"], args["divisor"]))
 }

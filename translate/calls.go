@@ -88,18 +88,18 @@ func (t *translator) inPlaceOfCall(s *site, n *ast.Call, result ast.Expr) ast.Ex
 }
 
 func (t *translator) warnOfFunction(s *site, name string) {
-	t.warn(s, Function, "no function of TARGET is known to give the values of this call of %s", strings.ToUpper(name))
+	t.warn(s, FunctionDiffers, "no function of TARGET is known to give the values of this call of %s", strings.ToUpper(name))
 }
 
 func (t *translator) checkEngines(s *site, name string) {
 	if t.to.Catalog.Engines.Lacks(name) {
-		t.warn(s, Function, "the engines of TARGET do not agree on %s", strings.ToUpper(name))
+		t.warn(s, FunctionDiffers, "the engines of TARGET do not agree on %s", strings.ToUpper(name))
 	}
 }
 
 func checkAggregate(t *translator, s *site, n *ast.Aggregate) ast.Node {
 	if t.from.CollectionAggregates != t.to.CollectionAggregates && (!s.isAfterGrouping() || s.inAggregate) {
-		t.warn(s, Function, "outside a group, %s takes a collection in only one of SOURCE and TARGET", strings.ToUpper(n.Name()))
+		t.warn(s, FunctionDiffers, "outside a group, %s takes a collection in only one of SOURCE and TARGET", strings.ToUpper(n.Name()))
 	}
 	f, ok := t.from.Catalog.Function(n.Name())
 	if ok {

@@ -188,7 +188,7 @@ func warnOfRepeatedColumns(t *translator, s *site, n *ast.SelectList) ast.Node {
 	}
 	for column := range columnsIn(s.old.(*ast.SelectList)) {
 		if name := t.from.columnName(column); name != "" && t.columnNamed(s.block, name) == nil {
-			t.warn(s.parent, Columns, "TARGET may not take two columns named %q as SOURCE does", name)
+			t.warn(s.parent, ColumnsDiffer, "TARGET may not take two columns named %q as SOURCE does", name)
 			break
 		}
 	}
@@ -221,7 +221,7 @@ func alignColumns(t *translator, s *site, n *ast.SetOp) ast.Node {
 	}
 	switch {
 	case !isAligned:
-		t.warn(s, Columns, "a set operation matches columns by position in only one of SOURCE and TARGET")
+		t.warn(s, ColumnsDiffer, "a set operation matches columns by position in only one of SOURCE and TARGET")
 	case isBlock:
 		return n.WithRight(block.WithProjection(block.Projection().(*ast.SelectList).WithItems(items...)))
 	}

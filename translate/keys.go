@@ -27,7 +27,7 @@ func expandAlias(t *translator, s *site, n *ast.ID) ast.Node {
 		return n
 	}
 	if t.free[scope.Fold(n.Name())] || s.isPathRoot() || !t.canRepeatIn(s.block, value) {
-		t.warn(s, Name, "TARGET may not take %q for the alias in the SELECT list", n.Name())
+		t.warn(s, NameDiffers, "TARGET may not take %q for the alias in the SELECT list", n.Name())
 		return n
 	}
 	return t.asKey(s.parentNode(), replacing(n, repeated(value)))
@@ -91,7 +91,7 @@ func expandGroupOrdinal(t *translator, s *site, n *ast.GroupKey) ast.Node {
 	column := t.columnAtOrdinal(s.block, position)
 	if column == nil || !t.canRepeatIn(s.block, column.Value()) {
 		if !t.to.SQLQueries {
-			t.warn(s, Columns, noOrdinals)
+			t.warn(s, ColumnsDiffer, noOrdinals)
 		}
 		return n
 	}
@@ -181,7 +181,7 @@ func (t *translator) withoutOrdinal(s *site, query, key ast.Expr, column *ast.Co
 	case value != nil:
 		return t.asKey(s.old, replacing(key, repeated(value)))
 	}
-	t.warn(s, Columns, noOrdinals)
+	t.warn(s, ColumnsDiffer, noOrdinals)
 	return key
 }
 
@@ -204,7 +204,7 @@ func (t *translator) placeNulls(s *site, key *ast.SortKey, value ast.Expr) []*as
 	switch {
 	case isDefault:
 	case value == nil:
-		t.warn(s, Order, "TARGET puts NULLs at the other end of this order")
+		t.warn(s, OrderDiffers, "TARGET puts NULLs at the other end of this order")
 	default:
 		isNull := ast.NewIs(value, ast.NewNamedType("null"))
 		return []*ast.SortKey{ast.NewSortKey(isNull).WithDescending(first), key}

@@ -19,7 +19,7 @@ func keepLike(t *translator, s *site, n *ast.Like) ast.Node {
 	value, canLower := t.callMeaning("lower", arguments{"0": n.Value()})
 	switch {
 	case t.to.LikeIgnoresCase || !canLower:
-		t.warn(s, Like, "LIKE ignores case in only one of SOURCE and TARGET")
+		t.warn(s, LikeDiffers, "LIKE ignores case in only one of SOURCE and TARGET")
 		return n
 	case isLiteral:
 		return n.WithValue(value).WithPattern(replacing(n.Pattern(), text(strings.ToLower(pattern))))
@@ -39,7 +39,7 @@ func (t *translator) keepEscape(s *site, n *ast.Like) *ast.Like {
 	}
 	pattern, isLiteral := scope.StringOf(n.Pattern())
 	if !isLiteral || !isKnown {
-		t.warn(s, Like, "SOURCE and TARGET differ on the escape character, which this pattern may hold")
+		t.warn(s, LikeDiffers, "SOURCE and TARGET differ on the escape character, which this pattern may hold")
 		return n
 	}
 	const backslash = `\`
@@ -52,10 +52,10 @@ func (t *translator) keepEscape(s *site, n *ast.Like) *ast.Like {
 		plain, _ = respellPattern(pattern, escape, backslash)
 		n = n.WithEscape(text(backslash))
 	case escapes:
-		t.warn(s, Like, "TARGET has no escape character for a %% or _ that stands for itself")
+		t.warn(s, LikeDiffers, "TARGET has no escape character for a %% or _ that stands for itself")
 		return n
 	default:
-		t.warn(s, Like, "some engines of TARGET take a backslash for the escape character")
+		t.warn(s, LikeDiffers, "some engines of TARGET take a backslash for the escape character")
 	}
 	if plain == pattern {
 		return n

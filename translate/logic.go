@@ -45,7 +45,7 @@ func keepConnective(t *translator, s *site, n *ast.Binary) ast.Node {
 	if t.from.TwoValuedLogic {
 		return ast.NewCall("coalesce", n, boolean(false))
 	}
-	t.warn(s, Logic, "where this is NULL in SOURCE, it is FALSE in TARGET")
+	t.warn(s, LogicDiffers, "where this is NULL in SOURCE, it is FALSE in TARGET")
 	return n
 }
 
@@ -63,7 +63,7 @@ func warnOfTruthiness(t *translator, s *site, n ast.Expr) ast.Node {
 		return n
 	}
 	if types := t.typeOf(s.old.(ast.Expr)); types&catalog.Boolean == 0 || types != catalog.Boolean && t.from.TwoValuedLogic && !t.to.TwoValuedLogic {
-		t.warn(s, Logic, "SOURCE and TARGET differ on a condition that is no boolean")
+		t.warn(s, LogicDiffers, "SOURCE and TARGET differ on a condition that is no boolean")
 	}
 	return n
 }
@@ -73,16 +73,16 @@ func warnOfNullInList(t *translator, s *site, n *ast.In) ast.Node {
 	switch {
 	case s.place == asFilter:
 	case t.from.TwoValuedLogic != t.to.TwoValuedLogic && (!isList || list.Items().Len() == 0 || slices.ContainsFunc(list.Items().Slice(), mayBeNull)):
-		t.warn(s, Logic, "SOURCE and TARGET differ on IN where the collection holds NULL")
+		t.warn(s, LogicDiffers, "SOURCE and TARGET differ on IN where the collection holds NULL")
 	case !isList && !ast.IsQuery(n.Collection()) && t.from.Has(syntax.InUnnest) != t.to.Has(syntax.InUnnest):
-		t.warn(s, Logic, "SOURCE and TARGET differ on IN where the collection is NULL")
+		t.warn(s, LogicDiffers, "SOURCE and TARGET differ on IN where the collection is NULL")
 	}
 	return n
 }
 
 func warnOfNullBound(t *translator, s *site, n *ast.Between) ast.Node {
 	if s.place != asFilter && t.from.TwoValuedLogic != t.to.TwoValuedLogic && (mayBeNull(n.Low()) || mayBeNull(n.High())) {
-		t.warn(s, Logic, "SOURCE and TARGET differ on BETWEEN where a bound is NULL")
+		t.warn(s, LogicDiffers, "SOURCE and TARGET differ on BETWEEN where a bound is NULL")
 	}
 	return n
 }

@@ -158,7 +158,7 @@ func isImplicitKey(v *scope.Variable) bool {
 // checkKeyName is for a rule that changes a key of GROUP BY, which so loses its name.
 func (t *translator) checkKeyName(s *site) {
 	if ref := t.refAt(s); isImplicitKey(ref.Variable) && ref.Variable.Value.Expr != ref.Variable.Value.ID {
-		t.warn(s, Name, "TARGET does not know this key of GROUP BY by the name %q", ref.ID.Name())
+		t.warn(s, NameDiffers, "TARGET does not know this key of GROUP BY by the name %q", ref.ID.Name())
 	}
 }
 
@@ -177,7 +177,7 @@ func splitTableName(t *translator, s *site, n *ast.Scan) ast.Node {
 	}
 	parts := strings.Split(name.String(), ".")
 	if t.to.DotsPartTables || slices.Contains(parts, "") {
-		t.warn(s, Name, "a dot parts the name of a table in only one of SOURCE and TARGET")
+		t.warn(s, NameDiffers, "a dot parts the name of a table in only one of SOURCE and TARGET")
 		return n
 	}
 	var steps []ast.PathStep

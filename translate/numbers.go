@@ -25,7 +25,7 @@ func keepDivision(t *translator, s *site, n *ast.Binary) ast.Node {
 	switch {
 	case n.Op() == ast.Modulo:
 		if hasFraction {
-			t.warn(s, Division, "TARGET may not take the remainder of a fraction as SOURCE does")
+			t.warn(s, DivisionDiffers, "TARGET may not take the remainder of a fraction as SOURCE does")
 		}
 	case n.Op() == ast.Divide && (hasFraction || t.from.IntegersDivideToFloat == t.to.IntegersDivideToFloat):
 	case n.Op() == ast.Divide && t.from.IntegersDivideToFloat:
@@ -33,9 +33,9 @@ func keepDivision(t *translator, s *site, n *ast.Binary) ast.Node {
 	case left|right == catalog.Integer:
 		return t.truncatedQuotient(s, n)
 	case n.Op() == ast.Divide:
-		t.warn(s, Division, "if both operands are integers, SOURCE truncates the quotient and TARGET does not")
+		t.warn(s, DivisionDiffers, "if both operands are integers, SOURCE truncates the quotient and TARGET does not")
 	default:
-		t.warn(s, Division, "TARGET truncates the quotient only if both operands are integers")
+		t.warn(s, DivisionDiffers, "TARGET truncates the quotient only if both operands are integers")
 		return t.truncatedQuotient(s, n)
 	}
 	return n
@@ -49,7 +49,7 @@ func (t *translator) truncatedQuotient(s *site, n *ast.Binary) ast.Expr {
 	if _, ok := t.to.Catalog.Function("div"); ok {
 		return replacing(n, ast.NewCall("div", n.Left(), n.Right()))
 	}
-	t.warn(s, Division, "TARGET has no division that truncates")
+	t.warn(s, DivisionDiffers, "TARGET has no division that truncates")
 	return n
 }
 
@@ -76,7 +76,7 @@ func powerAsCall(t *translator, s *site, n *ast.Binary) ast.Node {
 	}
 	call, ok := t.callMeaning("pow", arguments{"0": n.Left(), "exponent": n.Right()})
 	if !ok {
-		t.warn(s, Function, "TARGET has no function for a power")
+		t.warn(s, FunctionDiffers, "TARGET has no function for a power")
 		return n
 	}
 	t.checkPower(s)
@@ -87,7 +87,7 @@ func powerAsCall(t *translator, s *site, n *ast.Binary) ast.Node {
 func (t *translator) checkPower(s *site) {
 	hasOperator := func(d side) bool { return d.Binary(ast.Power, false).Level > 0 }
 	if s.inQuotient && hasOperator(t.from) != hasOperator(t.to) {
-		t.warn(s, Division, "a power of integers is an integer, and so divides as one, in only one of SOURCE and TARGET")
+		t.warn(s, DivisionDiffers, "a power of integers is an integer, and so divides as one, in only one of SOURCE and TARGET")
 	}
 }
 
@@ -109,7 +109,7 @@ func keepDecimal(t *translator, s *site, n *ast.Lit) ast.Node {
 		isShort = false
 	}
 	if !isShort {
-		t.warn(s, Precision, "this number is exact in SOURCE, and a float in TARGET")
+		t.warn(s, PrecisionDiffers, "this number is exact in SOURCE, and a float in TARGET")
 	}
 	return n
 }
@@ -134,7 +134,7 @@ func shiftPosition(t *translator, s *site, n ast.Expr) ast.Node {
 func countIndexFromZero(t *translator, s *site, n *ast.IndexStep) ast.Node {
 	switch {
 	case t.typeOf(s.old.(*ast.IndexStep).Index())&catalog.Integer == 0:
-		t.warn(s, Types, "TARGET may not select a field by a computed name as SOURCE does")
+		t.warn(s, TypesDiffer, "TARGET may not select a field by a computed name as SOURCE does")
 	case t.to.Has(syntax.IndexKeywords):
 		return n.WithSafe(n.Safe() || !t.from.Has(syntax.IndexKeywords)) // elsewhere an index may be out of range
 	case n.Ordinal():
@@ -152,7 +152,7 @@ func keepSafeIndex(t *translator, s *site, n *ast.Path) ast.Node {
 		switch index, ok := step.(*ast.IndexStep); {
 		case !ok:
 		case t.from.hasMissing() && !scope.Is[*ast.Lit](index.Index()):
-			t.warn(s, Missing, "where this index finds nothing, the result may be MISSING in only one of SOURCE and TARGET")
+			t.warn(s, MissingDiffers, "where this index finds nothing, the result may be MISSING in only one of SOURCE and TARGET")
 		case !t.from.hasMissing() && t.to.hasMissing() && (index.Safe() || mayBeNull(index.Index()) || !t.from.Has(syntax.IndexKeywords)):
 			return orNull(n)
 		}

@@ -16,13 +16,13 @@ func keepPadding(t *translator, s *site, n ast.Expr) ast.Node {
 	isRow := ref.Variable != nil && ref.Variable.Kind == scope.Element && len(ref.Steps) == 0
 	switch {
 	case isRow && t.from.TablesAreValues != t.to.TablesAreValues, ref.Use == scope.AsSource && t.from.AbsentIsEmpty != t.to.AbsentIsEmpty:
-		t.warn(s, Missing, "SOURCE and TARGET differ on this value where the outer join finds no row")
+		t.warn(s, MissingDiffers, "SOURCE and TARGET differ on this value where the outer join finds no row")
 	case t.from.PadsWithMissing == t.to.PadsWithMissing, ref.Use == scope.AsSource, ignoresMissing(s):
 	case t.to.PadsWithMissing:
 		t.checkKeyName(s)
 		return orNull(n)
 	default:
-		t.warn(s, Missing, "where the outer join finds no row, this is MISSING in SOURCE and NULL in TARGET")
+		t.warn(s, MissingDiffers, "where the outer join finds no row, this is MISSING in SOURCE and NULL in TARGET")
 	}
 	return n
 }

@@ -22,13 +22,13 @@ func warnOfSource(t *translator, s *site, n *ast.Scan) ast.Node {
 	ref := t.refAt(&site{old: old.Value()})
 	isTable := ref != nil && (ref.Kind == scope.TableRef || ref.Variable != nil && ref.Variable.Kind == scope.With)
 	if isTable && len(ref.Rows) > 0 && t.from.VariablesFirst != t.to.VariablesFirst && t.isColumnName(ref.ID.Name()) {
-		t.warn(s, Name, "a column named %q hides this table in only one of SOURCE and TARGET", ref.ID.Name())
+		t.warn(s, NameDiffers, "a column named %q hides this table in only one of SOURCE and TARGET", ref.ID.Name())
 	}
 	if n.At() != nil && (isTable || ast.IsQuery(old.Value()) || scope.Is[*ast.Bag](old.Value())) {
-		t.warn(s, Order, "TARGET may give no positions, or others, to the rows of a table or a query")
+		t.warn(s, OrderDiffers, "TARGET may give no positions, or others, to the rows of a table or a query")
 	}
 	if ast.IsQuery(old.Value()) && !old.Unnest() && selectList(old.Value()) == nil && !t.to.TablesAreValues {
-		t.warn(s, Subquery, "the rows of a query in FROM have columns in TARGET")
+		t.warn(s, SubqueryDiffers, "the rows of a query in FROM have columns in TARGET")
 	}
 	if ref != nil && !isTable && !old.Unnest() && ref.Expr == ref.ID && t.to.Has(syntax.ScanUnnest) {
 		return n.WithUnnest(true)

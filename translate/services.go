@@ -47,7 +47,7 @@ func readObject(t *translator, s *site, n *ast.Scan) ast.Node {
 	if strings.EqualFold(name[0].Text, objectName) || len(rest) > 0 {
 		return n
 	}
-	t.warn(s, Name, "TARGET reads the object that the request names, in place of %s", name)
+	t.warn(s, NameDiffers, "TARGET reads the object that the request names, in place of %s", name)
 	if row := ref.Source.Element; n.As() == nil && row.Uses > 0 {
 		n = n.WithAs(ast.NewName(row.Name))
 	}
@@ -57,7 +57,7 @@ func readObject(t *translator, s *site, n *ast.Scan) ast.Node {
 // warnOfTableParts looks for what is an index, or a path into a file, in only one of the dialects.
 func warnOfTableParts(t *translator, s *site, n *ast.Path) ast.Node {
 	if ref := t.refAt(s); ref != nil && ref.Kind == scope.TableRef && t.from.TablesHaveOnePart != t.to.TablesHaveOnePart {
-		t.warn(s, Name, "what follows the table's name is an index in only one of SOURCE and TARGET")
+		t.warn(s, NameDiffers, "what follows the table's name is an index in only one of SOURCE and TARGET")
 	}
 	return n
 }
@@ -72,7 +72,7 @@ func warnOfColumnNumber(t *translator, s *site, n ast.Expr) ast.Node {
 		name = name[1:]
 	}
 	if len(name) > 0 && t.from.ColumnNumber(name[0].Text)+t.to.ColumnNumber(name[0].Text) > 0 {
-		t.warn(s, Name, "%q is a column's position in only one of SOURCE and TARGET", name[0].Text)
+		t.warn(s, NameDiffers, "%q is a column's position in only one of SOURCE and TARGET", name[0].Text)
 	}
 	return n
 }
@@ -131,7 +131,7 @@ func warnOfUnknownTruth(t *translator, s *site, n ast.Expr) ast.Node {
 	switch old := s.old.(type) {
 	case *ast.Is:
 		if typeName(old.Type()) == "null" {
-			t.warn(s, Missing, "what is not there IS NULL in only one of SOURCE and TARGET")
+			t.warn(s, MissingDiffers, "what is not there IS NULL in only one of SOURCE and TARGET")
 		}
 	case *ast.Binary:
 		if isComparison(old) {
@@ -154,7 +154,7 @@ func warnOfUnknownTruth(t *translator, s *site, n ast.Expr) ast.Node {
 	// Parameters are taken to have values, or every statement would draw a warning.
 	nulls := len(slices.DeleteFunc(operands, func(e ast.Expr) bool { return isNeverNull(e) || scope.Is[*ast.Parameter](e) }))
 	if nulls > 0 && (s.place != asFilter || holdsOfOne) || nulls > 1 && holdsOfTwo {
-		t.warn(s, Logic, "of NULL or of what is not there, this is unknown in only one of SOURCE and TARGET")
+		t.warn(s, LogicDiffers, "of NULL or of what is not there, this is unknown in only one of SOURCE and TARGET")
 	}
 	return n
 }
@@ -174,7 +174,7 @@ func bridgePresence(t *translator, _ *site, meaning string, args arguments) ast.
 
 func bridgeSize(t *translator, s *site, _ string, _ arguments) ast.Expr {
 	if t.from.reads(catalog.KeyedTables) {
-		t.warn(s, Function, "SIZE of a string or of binary has a value only in SOURCE")
+		t.warn(s, FunctionDiffers, "SIZE of a string or of binary has a value only in SOURCE")
 	}
 	return nil
 }
@@ -183,7 +183,7 @@ func bridgeSize(t *translator, s *site, _ string, _ arguments) ast.Expr {
 func keepExactNumber(t *translator, s *site, n *ast.Lit) ast.Node {
 	const maxZeros = 38
 	if whole, ok := n.Value().BigInt(); ok && !whole.IsInt64() && t.from.NumbersAreDecimals {
-		t.warn(s, Precision, "this integer is exact in SOURCE, and too large for one of TARGET")
+		t.warn(s, PrecisionDiffers, "this integer is exact in SOURCE, and too large for one of TARGET")
 	}
 	d, ok := n.Value().Decimal()
 	if !ok || !t.from.Has(syntax.ExponentsAreExact) || t.to.Has(syntax.FractionsAreFloats) || d.Exponent() <= 0 || d.Exponent() > maxZeros {

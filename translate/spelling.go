@@ -46,7 +46,7 @@ func (t *translator) tellsCase() bool {
 
 func (t *translator) checkOneSpelling(s *site, name string) {
 	if t.respelled[scope.Fold(name)] {
-		t.warn(s, NameCase, "TARGET may not tell %q from a name that differs only in case", name)
+		t.warn(s, NameCaseDiffers, "TARGET may not tell %q from a name that differs only in case", name)
 	}
 }
 
@@ -60,7 +60,7 @@ func (t *translator) spelled(s *site, part scope.Part) scope.Part {
 	case part.Exact && !t.tellsCase():
 		t.checkOneSpelling(s, part.Text)
 	case !part.Exact && becomesExact && (part.Text != folded || hasAlias && alias != folded):
-		t.warn(s, NameCase, "%q matches in any case in SOURCE, and only as it is spelled in TARGET", part.Text)
+		t.warn(s, NameCaseDiffers, "%q matches in any case in SOURCE, and only as it is spelled in TARGET", part.Text)
 	}
 	part.Exact = part.Exact || becomesExact
 	return part
@@ -179,6 +179,6 @@ func (t *translator) spellingOfColumn(source *scope.Source, name string) (scope.
 func (t *translator) checkNumbered(s *site, name string) {
 	digits, ok := strings.CutPrefix(name, t.from.Unnamed)
 	if ok && digits != "" && strings.Trim(digits, "0123456789") == "" && t.from.TablesAreValues {
-		t.warn(s, Name, "TARGET does not give the name %q to a column that has none", name)
+		t.warn(s, NameDiffers, "TARGET does not give the name %q to a column that has none", name)
 	}
 }

@@ -25,7 +25,7 @@ func keepStars(t *translator, s *site, n *ast.SelectList) ast.Node {
 		}
 	}
 	if len(items) > 1 && t.from.SQLQueries != t.to.SQLQueries && !t.from.StarKeepsNames && s.parent.place != asExistence {
-		t.warn(s.parent, Columns, "a star may repeat the name of a column, which TARGET does not take as SOURCE does")
+		t.warn(s.parent, ColumnsDiffer, "a star may repeat the name of a column, which TARGET does not take as SOURCE does")
 	}
 	return n.WithItems(items...)
 }
@@ -57,7 +57,7 @@ func (t *translator) star(s *site, n *ast.Star) []ast.SelectItem {
 		canName = canName && source.Element.Name != "" && (source.Element.Alias != nil || !source.Element.IsNumbered)
 	}
 	if !isPlain || t.from.StarKeepsNames != t.to.StarKeepsNames && !canName {
-		t.warn(s, Columns, starDiffers)
+		t.warn(s, ColumnsDiffer, starDiffers)
 	}
 	if t.from.StarKeepsNames == t.to.StarKeepsNames || !canName {
 		return []ast.SelectItem{n}
@@ -78,7 +78,7 @@ func (t *translator) allFields(s *site, n *ast.AllFields) ast.SelectItem {
 	ref := t.refAt(&site{old: s.old.(*ast.AllFields).Value()})
 	isRow := ref != nil && ref.Variable != nil && ref.Variable.Source != nil && len(ref.Steps) == 0
 	if (!isRow || !t.hasPlainRows(ref.Variable.Source)) && s.parent.parent.place != asExistence {
-		t.warn(s, Columns, starDiffers)
+		t.warn(s, ColumnsDiffer, starDiffers)
 	}
 	if isRow && !t.to.NamesRows {
 		return ast.InPlaceOf(ast.NewStar(), n)

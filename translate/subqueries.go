@@ -13,7 +13,7 @@ import (
 func warnOfPathIntoQuery(t *translator, s *site, n *ast.Path) ast.Node {
 	root := s.old.(*ast.Path).Root()
 	if (ast.IsQuery(root) || scope.Is[*ast.Bag](root)) && t.from.ResultsAreLists != t.to.ResultsAreLists {
-		t.warn(s, Order, "a query gives a list in only one of SOURCE and TARGET")
+		t.warn(s, OrderDiffers, "a query gives a list in only one of SOURCE and TARGET")
 	}
 	return n
 }
@@ -36,10 +36,10 @@ func keepSubquery(t *translator, s *site, n ast.Expr) ast.Node {
 	switch {
 	case !t.from.SQLQueries && !t.to.SQLQueries && t.from.StarKeepsNames == t.to.StarKeepsNames:
 	case !t.from.SQLQueries || !isColumn || isArgument && t.takesCollection(s):
-		t.warn(s, Subquery, "this query may be a collection of rows in only one of SOURCE and TARGET")
+		t.warn(s, SubqueryDiffers, "this query may be a collection of rows in only one of SOURCE and TARGET")
 	case t.to.SQLQueries:
 	case !t.to.Has(syntax.SelectValues):
-		t.warn(s, Subquery, "TARGET takes this query for a collection of rows, not for the values of its column")
+		t.warn(s, SubqueryDiffers, "TARGET takes this query for a collection of rows, not for the values of its column")
 	case s.place == asMembers:
 		return t.columnAsValues(s, n)
 	default:
@@ -78,7 +78,7 @@ func (t *translator) columnAsValues(s *site, query ast.Expr) ast.Expr {
 	}
 	name := t.to.columnName(column)
 	if name == "" {
-		t.warn(s, Subquery, "TARGET needs a name for the column of this query, to take its values")
+		t.warn(s, SubqueryDiffers, "TARGET needs a name for the column of this query, to take its values")
 		return query
 	}
 	rows := t.freshName("q")

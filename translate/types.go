@@ -159,21 +159,21 @@ func typeNamed(typ ast.Type) catalog.TypeSet {
 func warnOfCast(t *translator, s *site, n *ast.Cast) ast.Node {
 	from := t.typeOf(s.old.(*ast.Cast).Value())
 	if from&^plainTypes[typeName(n.Type())].from != 0 || from == catalog.Boolean && typeNamed(n.Type()) != from {
-		t.warn(s, Types, "TARGET may round, format or refuse this conversion in another way than SOURCE")
+		t.warn(s, TypesDiffer, "TARGET may round, format or refuse this conversion in another way than SOURCE")
 	}
 	return n
 }
 
 func warnOfTypeTest(t *translator, s *site, n *ast.Is) ast.Node {
 	if name := typeName(n.Type()); name != "null" && name != "missing" {
-		t.warn(s, Types, "TARGET has other types than SOURCE to test for")
+		t.warn(s, TypesDiffer, "TARGET has other types than SOURCE to test for")
 	}
 	return n
 }
 
 func warnOfTypedLiteral(t *translator, s *site, n *ast.TypedLit) ast.Node {
 	if typeName(n.Type()) != "date" || len(n.Text()) != len("2031-03-09") {
-		t.warn(s, Types, "TARGET may read this literal in another way than SOURCE")
+		t.warn(s, TypesDiffer, "TARGET may read this literal in another way than SOURCE")
 	}
 	return n
 }
@@ -216,7 +216,7 @@ func warnOfMixedTypes(t *translator, s *site, n ast.Expr) ast.Node {
 		return n
 	}
 	if !agree {
-		t.warn(s, Types, "TARGET does not treat operands of these types as SOURCE does")
+		t.warn(s, TypesDiffer, "TARGET does not treat operands of these types as SOURCE does")
 	}
 	return n
 }

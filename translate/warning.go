@@ -13,21 +13,21 @@ import (
 // later releases may add more.
 type Code string
 
-// The codes.
+// The codes. Each names what may differ between the source and its translation.
 const (
 	UnknownConstruct Code = "translate-construct" // nothing says that a construct means the same
-	Function         Code = "translate-function"  // the target has no function that is known to mean the same
-	Types            Code = "translate-types"     // a conversion, or operands of unlike types
-	Division         Code = "translate-division"  // only one dialect truncates the quotient of integers
-	Precision        Code = "translate-precision" // a decimal becomes a float
-	Like             Code = "translate-like"      // LIKE's escape character, or its treatment of case
-	Logic            Code = "translate-logic"     // only one dialect has two-valued logic
-	Missing          Code = "translate-missing"   // MISSING in one dialect is NULL in the other
-	Order            Code = "translate-order"     // the place of NULLs, or positions in what has no order
-	Name             Code = "translate-name"      // a name may refer to something else
-	NameCase         Code = "translate-name-case" // only one dialect tells names apart by case
-	Columns          Code = "translate-columns"   // the columns of a result
-	Subquery         Code = "translate-subquery"  // a subquery is a value in one dialect and a collection in the other
+	FunctionDiffers  Code = "translate-function"  // the target has no function that is known to mean the same
+	TypesDiffer      Code = "translate-types"     // a conversion, or operands of unlike types
+	DivisionDiffers  Code = "translate-division"  // only one dialect truncates the quotient of integers
+	PrecisionDiffers Code = "translate-precision" // a decimal becomes a float
+	LikeDiffers      Code = "translate-like"      // LIKE's escape character, or its treatment of case
+	LogicDiffers     Code = "translate-logic"     // only one dialect has two-valued logic
+	MissingDiffers   Code = "translate-missing"   // MISSING in one dialect is NULL in the other
+	OrderDiffers     Code = "translate-order"     // the place of NULLs, or positions in what has no order
+	NameDiffers      Code = "translate-name"      // a name may refer to something else
+	NameCaseDiffers  Code = "translate-name-case" // only one dialect tells names apart by case
+	ColumnsDiffer    Code = "translate-columns"   // the columns of a result
+	SubqueryDiffers  Code = "translate-subquery"  // a subquery is a value in one dialect and a collection in the other
 )
 
 // Warning marks a place where a translation may not give the values of its source.
