@@ -31,8 +31,7 @@ type Host struct {
 	Format func(text string, settings config.Settings) (string, error)
 }
 
-// ErrNoShutdown says that the client sent exit with no shutdown before it.
-var ErrNoShutdown = errors.New("the editor sent exit before shutdown")
+var errNoShutdown = errors.New("the editor sent exit before shutdown")
 
 type phase int
 
@@ -76,7 +75,7 @@ func Serve(in io.Reader, out io.Writer, host Host) error {
 			if m.Method() == protocol.MethodExit && s.phase == shutDown {
 				return s.err
 			} else if m.Method() == protocol.MethodExit {
-				return ErrNoShutdown
+				return errNoShutdown
 			}
 			s.take(m)
 		}

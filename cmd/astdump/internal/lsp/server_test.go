@@ -131,6 +131,23 @@ func TestConcurrentCancelWhileWaiting(t *testing.T) {
 	assert.Contains(t, out.String(), `"id":3,"result":null`)
 }
 
+func TestConcurrentTypingIsCheckedOnce(t *testing.T) {
+	const document = "untitled:q"
+	messages := encoded(object{"id": 0, "method": "initialize", "params": object{}}) +
+		encoded(object{"method": "textDocument/didOpen", "params": object{"textDocument": object{"uri": document, "version": 0, "text": ""}}})
+	for i := 1; i <= 9; i++ {
+		messages += encoded(object{"method": "textDocument/didChange", "params": object{
+			"textDocument": object{"uri": document, "version": i}, "contentChanges": []object{{"text": "SELECT 123456789"[:7+i]}},
+		}}) + encoded(object{"id": i, "method": "textDocument/completion", "params": at(document, 0, 7+i)}) +
+			encoded(object{"method": "$/cancelRequest", "params": object{"id": i}})
+	}
+	out := &heldWriter{free: make(chan struct{})}
+	assert.Zero(t, cli.Run([]string{"lsp"}, cli.Streams{In: io.MultiReader(strings.NewReader(messages), endSignal(out.free)), Out: out}))
+	assert.Equal(t, 9, strings.Count(out.String(), fmt.Sprint(cancelled)))
+	assert.Equal(t, 1, strings.Count(out.String(), "publishDiagnostics"))
+	assert.Contains(t, out.String(), `"version":9`)
+}
+
 func TestConcurrentRequestsAndEdits(t *testing.T) {
 	const writers, versions = 4, 30
 	c := start(t)
