@@ -8,7 +8,6 @@ import (
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/scope"
-	"github.com/ionql/ionql/internal/service"
 	"github.com/ionql/ionql/internal/syntax"
 	"github.com/ionql/ionql/parser"
 )
@@ -59,7 +58,7 @@ func Complete(src string, offset int, options ...Option) (Completion, error) {
 	prefix := strings.TrimLeft(expected.Prefix.Text(src), nameQuotes)
 	s := suggester{config: c, rules: rules, prefix: scope.Fold(prefix), places: newPlaces(c)}
 	for _, keyword := range expected.Keywords {
-		if !service.LacksKeyword(c.dialect, keyword) {
+		if !rules.LacksKeyword(keyword) {
 			s.offer(Candidate{Text: keyword, Kind: KeywordCandidate}, keyword)
 		}
 	}
