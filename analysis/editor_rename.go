@@ -241,5 +241,10 @@ func (r *renaming) isValueColumn(source *scope.Source) bool {
 	if root == nil {
 		return !ast.IsQuery(scan.Value())
 	}
+	if root.Kind == scope.TableRef && root.MayBeColumn { // in FROM users, home.tags a column comes before a table
+		owners := newOwners(r.config)
+		owners.learn(r.passage.Statement, r.names)
+		return slices.ContainsFunc(owners.candidates(root), func(c candidate) bool { return c.holds })
+	}
 	return root.Kind != scope.TableRef && root.Expr != root.ID
 }

@@ -91,7 +91,7 @@ func (r *renaming) mayBeColumnName() bool {
 	case scope.With, scope.Output, scope.Quantified:
 		return false
 	case scope.Element:
-		return v.Clashes || r.isValueColumn(v.Source)
+		return v.Clashes || r.rules().TablesAreValues || r.isValueColumn(v.Source)
 	default:
 		return true
 	}
@@ -147,6 +147,8 @@ func (r *renaming) checkReferences(root ast.Node, after *scope.Result) error {
 		case isRenamed && (isColumn(r.names, was) || r.isAliasOrColumn(was) || r.mayBeTable(was)),
 			!isRenamed && (r.variables[was.OtherVariable()] || r.isAliasOrTarget(was, r.target.Name)):
 			return fmt.Errorf("%s at %s may mean this variable or something else, so it cannot be renamed safely", was.ID.Name(), at)
+		case isRenamed && !was.IsQualifier() && was.Variable.Kind <= scope.Let && was.Variable.Block != nil && was.Variable.Block.Natural != nil:
+			return fmt.Errorf("%s at %s may be a column that NATURAL merges, so it cannot be renamed safely", was.ID.Name(), at)
 		case isRenamed && isColumn(after, now):
 			return fmt.Errorf("the use at %s may be captured by the column %s", at, r.name)
 		case now.OtherVariable() != nil && now.OtherVariable() != became[was.OtherVariable()],
