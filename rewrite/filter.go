@@ -4,6 +4,7 @@ import (
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/dialect"
 	"github.com/ionql/ionql/internal/scope"
+	"github.com/ionql/ionql/internal/scratch"
 )
 
 // FilterTable makes a statement see only those rows of a table for which a
@@ -88,7 +89,7 @@ func (f *filter) apply(root ast.Node) (ast.Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := f.guardScript(own); err != nil {
+	if err := f.guardScript(names); err != nil {
 		return nil, err
 	}
 	if at, reason := rereading(own, names, f.table, f.rules); at != nil {
@@ -109,7 +110,29 @@ func (f *filter) apply(root ast.Node) (ast.Node, error) {
 	if name := f.hiddenBoolean(own); name != nil {
 		return nil, f.refuse(name, "on SQLite, the statement's own %s would capture that word in the predicate", name.Text())
 	}
-	result, err := editTree(own, func(old, n ast.Node) ast.Node {
+	result, err := f.carryOut()
+	if err != nil {
+		return nil, err
+	}
+	if f.hasKeys() {
+		err = f.guardKeys(root, result)
+	}
+	return f.withDefinitions(result), err
+}
+
+// carryOut makes the planned edits, and adds the planned conditions.
+func (f *filter) carryOut() (ast.Node, error) {
+	var planned scratch.Map[ast.Node, bool] // quicker to ask about each node
+	for node := range f.edits {
+		planned.Set(node, true)
+	}
+	for node := range f.conditions {
+		planned.Set(node, true)
+	}
+	return editTree(f.root, func(old, n ast.Node) ast.Node {
+		if old == n && !planned.Get(old) {
+			return n
+		}
 		if edit := f.edits[old]; edit != nil {
 			n = edit(n)
 		}
@@ -121,13 +144,6 @@ func (f *filter) apply(root ast.Node) (ast.Node, error) {
 		}
 		return keepNames(f.rules, old, n)
 	})
-	if err != nil {
-		return nil, err
-	}
-	if f.hasKeys() {
-		err = f.guardKeys(root, result)
-	}
-	return f.withDefinitions(result), err
 }
 
 func (f *filter) refuse(at ast.Node, reason string, args ...any) *Error {

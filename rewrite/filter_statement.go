@@ -10,8 +10,8 @@ import (
 
 // guardScript refuses a statement that could change what the predicate means
 // in the later statements of its script.
-func (f *filter) guardScript(root ast.Node) *Error {
-	for statement := range visitor.All[ast.Statement](root) {
+func (f *filter) guardScript(names *scope.Result) *Error {
+	for _, statement := range names.Statements {
 		if what := f.predicate.redefinedBy(statement); what != nil {
 			return f.refuse(what, "this could change what a name in the %s means", f.predicate.noun)
 		}

@@ -52,7 +52,11 @@ func On[N, R ast.Node](replace func(N) (R, error)) Rule {
 func OnCursor[N, R ast.Node](replace func(N, *Cursor) (R, error)) Rule {
 	rule := newRule(step{kinds: bridge.KindsOf[N](), replace: func(n *tree.Node, c *Cursor) (*tree.Node, error) {
 		c.node = n
-		replacement, err := replace(bridge.As[N](n), c)
+		node := bridge.As[N](n)
+		replacement, err := replace(node, c)
+		if any(replacement) == any(node) {
+			return n, err
+		}
 		return bridge.Unwrap(replacement), err
 	}})
 	rule.needs.cursor = true

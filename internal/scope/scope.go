@@ -114,10 +114,11 @@ func (s *Source) Scan() *ast.Scan {
 
 // Result is all that is known of the names of one tree.
 type Result struct {
-	Refs      []*Ref      // in the order of evaluation: FROM before SELECT
-	Variables []*Variable // likewise
-	Sources   []*Source
-	Using     []*ast.Name // the columns that are named outside expressions, as in JOIN … USING
+	Refs       []*Ref      // in the order of evaluation: FROM before SELECT
+	Variables  []*Variable // likewise
+	Sources    []*Source
+	Statements []ast.Statement // those that change or define something, the outermost first
+	Using      []*ast.Name     // the columns that are named outside expressions, as in JOIN … USING
 
 	// What is in scope at [Config.Watch].
 	Visible     []*Variable

@@ -9,6 +9,9 @@ import (
 // statement resolves the statements that are neither queries nor plain, and
 // reports whether the node is one.
 func (r *resolver) statement(node ast.Node) bool {
+	if n, ok := node.(ast.Statement); ok {
+		r.result.Statements = append(r.result.Statements, n)
+	}
 	switch n := node.(type) {
 	case *ast.DML:
 		r.dml(n)

@@ -45,6 +45,9 @@ func (m *Map[K, V]) At(key K) *V {
 	if e != nil {
 		return &e.value
 	}
+	if m.entries == nil {
+		m.entries = make([]entry[K, V], 0, maxUnindexed/2)
+	}
 	m.entries = append(m.entries, entry[K, V]{key: key, hash: hash})
 	switch count := len(m.entries); {
 	case count <= maxUnindexed:

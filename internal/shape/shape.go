@@ -74,16 +74,21 @@ func Analyze(root ast.Node, config Config) (*Model, error) {
 	if config.Memory == nil {
 		config.Memory = new(Memory)
 	}
-	resolver := scope.Config{Rules: config.Rules, Memory: &config.Memory.names}
-	if config.Follow != nil || len(config.Schema.Tables) > 0 {
-		config.Memory.walker.Config = config
-		resolver.Table = config.Memory.walker.tableParts
-	}
-	root, names, err := scope.ResolveOwn(root, resolver)
+	root, names, err := scope.ResolveOwn(root, config.Scopes())
 	if err != nil {
 		return nil, err
 	}
 	return Of(root, names, config), nil
+}
+
+// Scopes returns how [Analyze] resolves names. The Config must have a Memory.
+func (c Config) Scopes() scope.Config {
+	scopes := scope.Config{Rules: c.Rules, Memory: &c.Memory.names}
+	if c.Follow != nil || len(c.Schema.Tables) > 0 {
+		c.Memory.walker.Config = c
+		scopes.Table = c.Memory.walker.tableParts
+	}
+	return scopes
 }
 
 // Of is like [Analyze], for a tree whose names have been resolved.

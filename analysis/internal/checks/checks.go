@@ -147,9 +147,8 @@ type checker struct {
 	latestCall     *ast.Call // see [checker.called]
 	latestFunction *catalog.Function
 
-	blocks     []*block // those with HAVING and no GROUP BY
-	knownNames []string // of functions, sorted; made on first use
-	findings   []Finding
+	blocks   []*block // those with HAVING and no GROUP BY
+	findings []Finding
 }
 
 // class is what [maxFindings] applies to.

@@ -4,7 +4,6 @@ import (
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/catalog"
 	"github.com/ionql/ionql/internal/scope"
-	"github.com/ionql/ionql/internal/shape"
 	"github.com/ionql/ionql/visitor"
 )
 
@@ -15,20 +14,20 @@ func (c *Names) mayGroup(root ast.Node) bool {
 		return false
 	}
 	for query := range visitor.All[*ast.Select](root) {
-		if c.isGrouped(query) {
+		if c.isGrouped(query, query != root) {
 			return true
 		}
 	}
 	return false
 }
 
-func (c *Names) isGrouped(n *ast.Select) (found bool) {
+func (c *Names) isGrouped(n *ast.Select, isInner bool) (found bool) {
 	switch {
 	case c.rules.Catalog.Values.GroupsKeepRows, c.rules.IsService(), n.From() == nil:
 		return false
 	case n.GroupBy() != nil:
 		return !n.GroupBy().Inferred()
-	case c.rules.OuterAggregates && c.model != nil && n != c.model.Root: // its aggregates may be those of an outer query
+	case c.rules.OuterAggregates && isInner: // its aggregates may be those of an outer query
 		return false
 	}
 	c.perGroup(n.Projection(), func(node ast.Node) bool {
@@ -64,111 +63,55 @@ func (c *Names) perGroup(node ast.Node, visit func(ast.Node) bool) {
 	}
 }
 
-// grouping warns of each column that is neither grouped nor aggregated. It is
-// sure of that only if no key has the column's name anywhere in it.
-func (c *Names) grouping() {
-	for n := range visitor.All[*ast.Select](c.model.Root) {
-		if !c.isGrouped(n) {
+// ungrouped is a name that no key of its query accounts for.
+type ungrouped struct {
+	ref    *scope.Ref
+	column string
+}
+
+// mayBeUngrouped returns the names that may be columns which are neither grouped nor
+// aggregated. It is sure of that only if no key has the column's name anywhere in it.
+func (c *Names) mayBeUngrouped(root ast.Node, names *scope.Result) (found []ungrouped) {
+	for n := range visitor.All[*ast.Select](root) {
+		if !c.isGrouped(n, n != root) {
 			continue
 		}
-		ok := c.namesInKeys(n)
+		keys := c.keysOf(n, names)
 		visit := func(node ast.Node) bool {
 			id := scope.RootOf(node)
-			if id != nil {
-				c.ungrouped(n, c.model.Meaning(id))
+			if id == nil {
+				return keys.areKnown
 			}
-			return ok && id == nil
+			ref := names.Refs[names.Index(id)]
+			if column, ok := c.columnOf(ref, n, keys); ok && !keys.has(column) {
+				found = append(found, ungrouped{ref, column})
+			}
+			return false
 		}
 		c.perGroup(n.Projection(), visit)
 		if n.GroupBy() != nil { // without that, another check has HAVING
 			c.perGroup(n.Having(), visit)
 		}
 	}
+	return found
 }
 
-func (c *Names) ungrouped(query *ast.Select, meaning *shape.Meaning) {
-	ref := meaning.Ref
-	name := ref.Name()
-	column := name[0].Text
-	switch v := ref.Variable; {
-	case v != nil && v.Kind == scope.Element && v.Block.Node == ast.Node(query) && len(name) > ref.Qualifier+1:
-		if column = name[ref.Qualifier+1].Text; c.keyed.Get(scope.Fold(v.Name)) {
-			return
-		}
-	case ref.Kind != scope.ColumnRef || !meaning.IsNear || c.isOpaque || c.declared.Get(scope.Fold(column)) || ref.Rival != nil:
-		return
+// columnOf returns the column of a query's rows that a name may be.
+func (c *Names) columnOf(ref *scope.Ref, query *ast.Select, keys *groupKeys) (string, bool) {
+	if v := ref.Variable; v != nil && v.Kind == scope.Element && v.Block.Node == ast.Node(query) && len(ref.Steps) > ref.Qualifier {
+		field, ok := scope.FieldOf(ref.Steps[ref.Qualifier])
+		return field.Text, ok && !keys.has(v.Name)
 	}
-	if !c.keyed.Get(scope.Fold(column)) {
-		c.warn(UngroupedColumn, ref.Expr, "the column "+column+" is neither grouped nor aggregated", "add it to GROUP BY, or put it in an aggregate")
-	}
+	name := ref.ID.Name()
+	return name, ref.Kind == scope.ColumnRef && !c.isOpaque && ref.Rival == nil && !c.declared.Get(scope.Fold(name))
 }
 
-// namesInKeys gathers in c.keyed the names of the columns, fields and whole rows in the
-// keys of a query, and in the items that those stand for. It reports whether it can tell.
-func (c *Names) namesInKeys(n *ast.Select) (ok bool) {
-	c.keyed.Reset()
-	if n.GroupBy() == nil {
-		return true
-	}
-	list, ok := scope.ListIn(n.Projection()), true
-	seen, paths := map[ast.Node]bool{}, c.pathItems(list)
-	var add func(node ast.Node, isKey bool)
-	add = func(node ast.Node, isKey bool) {
-		if ast.IsQuery(node) {
-			ok = false
-			return
-		}
-		switch n := node.(type) {
-		case *ast.ID:
-			ref := c.model.Meaning(n).Ref
-			if item := paths[scope.Fold(n.Name())]; item != nil && isKey && !seen[item] {
-				seen[item] = true
-				add(item, false)
-			}
-			if v := ref.Variable; v != nil && v.Kind == scope.Output && !seen[v.Owner] {
-				seen[v.Owner] = true
-				add(v.Owner, false)
-			}
-			if v := ref.Variable; v == nil || v.Kind != scope.Element || !ref.StartsWithField() {
-				c.keyed.Set(scope.Fold(n.Name()), true)
-			}
-		case ast.PathStep:
-			field, _ := scope.FieldOf(n)
-			c.keyed.Set(scope.Fold(field.Text), true)
-		case *ast.Lit:
-			if position, isInt := n.Value().Int64(); isInt && isKey {
-				item := itemAt(list, position)
-				if ok = ok && item != nil; item != nil && !seen[item] {
-					seen[item] = true
-					add(item, false)
-				}
-			}
-		default:
-		}
-		for child := range ast.Children(node) {
-			add(child, isKey && (scope.Is[*ast.GroupBy](node) || scope.Is[*ast.GroupKey](node) || scope.IsKeySets(node)))
+// grouping warns of those of some names that are surely columns of their own query.
+func (c *Names) grouping(names []ungrouped) {
+	for _, name := range names {
+		if name.ref.Kind != scope.ColumnRef || c.model.Meaning(name.ref.ID).IsNear {
+			c.warn(UngroupedColumn, name.ref.Expr, "the column "+name.column+" is neither grouped nor aggregated",
+				"add it to GROUP BY, or put it in an aggregate")
 		}
 	}
-	add(n.GroupBy(), true)
-	return ok && (list == nil || len(seen) == 0 || !scope.HasStar(list))
-}
-
-// pathItems returns the items of a list, which may be nil, by the folded ends of their paths.
-func (c *Names) pathItems(list *ast.SelectList) map[string]ast.Node {
-	items := map[string]ast.Node{}
-	for child := range ast.Children(list) {
-		if item, ok := child.(*ast.Column); ok && scope.Is[*ast.Path](item.Value()) {
-			name, _, _ := c.rules.DerivedName(item.Value())
-			items[scope.Fold(name)] = item
-		}
-	}
-	return items
-}
-
-// itemAt returns the item at a position from 1, or nil.
-func itemAt(list *ast.SelectList, position int64) ast.Node {
-	if list == nil || position < 1 || position > int64(list.Items().Len()) {
-		return nil
-	}
-	return list.Items().At(int(position) - 1)
 }

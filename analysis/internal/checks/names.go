@@ -27,8 +27,8 @@ type Names struct {
 
 	model    *shape.Model
 	findings []Finding
-	keyed    scratch.Map[string, bool] // the folded names in the keys of the query at hand
-	hints    int                       // how many more names may be compared for a hint
+	keys     *groupKeys // made on first use
+	hints    int        // how many more names may be compared for a hint
 }
 
 // maxCompared bounds the search for hints in one statement.
@@ -46,10 +46,18 @@ func (c *Names) Check(root ast.Node, others []Finding) []Finding {
 	if !hasSchema && !c.mayGroup(root) {
 		return others
 	}
-	memory := shape.Borrow()
-	defer memory.Release()
-	model, err := shape.Analyze(root, shape.Config{Rules: c.rules, Schema: c.schema, Memory: memory})
-	if err != nil || model.GaveUp { // other checks say what cannot be seen into
+	config := shape.Config{Rules: c.rules, Schema: c.schema, Memory: shape.Borrow()}
+	defer config.Memory.Release()
+	root, names, err := scope.ResolveOwn(root, config.Scopes())
+	if err != nil { // other checks say what cannot be seen into
+		return others
+	}
+	ungrouped := c.mayBeUngrouped(root, names)
+	if !hasSchema && len(ungrouped) == 0 {
+		return others
+	}
+	model := shape.Of(root, names, config)
+	if model.GaveUp {
 		return others
 	}
 	c.model, c.findings, c.hints = model, nil, maxCompared
@@ -58,7 +66,7 @@ func (c *Names) Check(root ast.Node, others []Finding) []Finding {
 		c.unknownColumns()
 		c.ambiguousColumns()
 	}
-	c.grouping()
+	c.grouping(ungrouped)
 	if len(c.findings) > 0 {
 		others = InSourceOrder(slices.Concat(others, c.findings))
 	}

@@ -12,28 +12,33 @@ const minHintLength = 4
 
 // spellingHint names a known function that is one slip away from name, if there is one.
 func (c *checker) spellingHint(name string) string {
-	if c.knownNames == nil {
-		for f := range c.catalog.Functions() {
-			if f.Kind != catalog.BareWord {
-				c.knownNames = append(c.knownNames, f.Name)
-			}
-		}
-		for own := range c.functions {
-			c.knownNames = append(c.knownNames, own)
-		}
-		slices.Sort(c.knownNames)
+	isNear := func(known string) bool {
+		qualifier, ok := strings.CutSuffix(known, name)
+		return len(name) >= minHintLength && oneSlipApart(name, known) ||
+			ok && qualifier != "" && strings.IndexByte(qualifier, '.') == len(qualifier)-1
 	}
-	for _, known := range c.knownNames {
-		_, inNamespace, _ := strings.Cut(known, ".")
-		if len(name) >= minHintLength && oneSlipApart(name, known) || name == inNamespace {
-			return "did you mean " + strings.ToUpper(known) + "?"
+	var near []string
+	for f := range c.catalog.Functions() {
+		if f.Kind != catalog.BareWord && isNear(f.Name) {
+			near = append(near, f.Name)
 		}
 	}
-	return ""
+	for own := range c.functions {
+		if isNear(own) {
+			near = append(near, own)
+		}
+	}
+	if near == nil {
+		return ""
+	}
+	return "did you mean " + strings.ToUpper(slices.Min(near)) + "?"
 }
 
 // oneSlipApart reports whether one letter was added, dropped or changed, or two were swapped.
 func oneSlipApart(a, b string) bool {
+	if len(a) > len(b)+1 || len(b) > len(a)+1 {
+		return false
+	}
 	for a != "" && b != "" && a[0] == b[0] {
 		a, b = a[1:], b[1:]
 	}
