@@ -65,7 +65,10 @@ func (s *splitter) next() Piece {
 func (s *splitter) scan() (end int) {
 	text := s.buffer.String()
 	tokens := lexer.New(text, s.scanned, s.tables)
-	for {
+	for looked := -1; ; {
+		if s.semicolon == 0 && s.scanned > looked && s.script.IsSettled(&tokens) {
+			s.scanned, looked = tokens.Skip()
+		}
 		token := s.script.Next(&tokens)
 		start := int(token.Start)
 		if s.semicolon > 0 {
@@ -90,7 +93,10 @@ func (s *splitter) scan() (end int) {
 			s.hasStatement = true
 			s.script.Add(&tokens, token)
 		}
-		s.scanned = int(token.End)
+		// Most statements end their line, which saves a look at the next one.
+		if s.scanned = int(token.End); s.semicolon > 0 && strings.HasPrefix(text[s.scanned:], "\n") {
+			return s.scanned + 1
+		}
 	}
 }
 
