@@ -17,21 +17,21 @@ const (
 	DefaultMaxChain = tree.DefaultMaxChain
 )
 
-// The shape of lines.
+// The defaults and the limit of [WithWidth] and [WithIndent].
 const (
-	DefaultWidth  = 80 // for [Format]
-	DefaultIndent = 2
-	MaxIndent     = 16
+	DefaultWidth  = 80 // the code points of a line, for [Format]
+	DefaultIndent = 2  // the spaces of one level
+	MaxIndent     = 16 // the most spaces of one level
 )
 
 // KeywordCase is how [Format] writes keywords.
 type KeywordCase uint8
 
-// The cases.
+// The values of [WithKeywordCase].
 const (
-	UpperCase KeywordCase = iota
-	LowerCase
-	PreserveCase
+	UpperCase    KeywordCase = iota // SELECT
+	LowerCase                       // select
+	PreserveCase                    // as the source has each
 )
 
 var keywordCases = [...]struct {
@@ -95,8 +95,8 @@ func WithSemicolon() Option { return func(c *config) { c.semicolon = true } }
 // bytes in, as the text of a segment of a script is.
 func WithOffset(n int) Option { return func(c *config) { c.offset = n } }
 
-// WithoutServiceCheck makes [Print] and [Patch] write whatever the parser reads,
-// though DynamoDB or S3 Select would refuse it. It is for text that is only shown.
+// WithoutServiceCheck makes [Print], [Format] and [Patch] write whatever the parser
+// reads, though DynamoDB or S3 Select would refuse it. It is for text that is only shown.
 func WithoutServiceCheck() Option { return func(c *config) { c.unchecked = true } }
 
 // WithMaxDepth sets how many levels of nesting a tree may have. It is at most
