@@ -3,6 +3,7 @@ package printer
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/ionql/ionql/internal/catalog"
 	"github.com/ionql/ionql/internal/syntax"
@@ -124,7 +125,7 @@ func (p *printer) functionName(n *tree.Node) {
 	name := n.Text()
 	keyword, spelling := syntax.Lookup(name), p.functionSpelling(n)
 	// Where quotes keep the case of a name, nothing else does.
-	exact := n.Kind() == tree.Call && p.has(syntax.CaseSensitiveQuotes) && name != strings.ToLower(name)
+	exact := n.Kind() == tree.Call && p.has(syntax.CaseSensitiveQuotes) && !isLowered(name, name)
 	// A call that was built by hand means the built-in function, if there is one.
 	builtIn := n.HasBareName() && p.isBuiltIn(name)
 	if builtIn {
@@ -168,12 +169,29 @@ func (p *printer) isBuiltIn(function string) bool {
 func (p *printer) functionSpelling(n *tree.Node) string {
 	name, written := n.Text(), n.Spelling()
 	switch folds := n.Kind() != tree.Call || p.tables.FoldsFunctionName(written, false); {
-	case written != "" && folds && strings.ToLower(written) == name:
+	case written != "" && folds && isLowered(written, name):
 		return written
 	case n.Kind() != tree.Call && written == "" && tree.IsAggregate(name):
 		return strings.ToUpper(name)
 	}
 	return name
+}
+
+// isLowered reports whether the lower case of a text is lower.
+func isLowered(text, lower string) bool {
+	for i := range len(text) {
+		c := text[i]
+		if c >= utf8.RuneSelf {
+			return strings.ToLower(text) == lower
+		}
+		if 'A' <= c && c <= 'Z' {
+			c += 'a' - 'A'
+		}
+		if i == len(lower) || c != lower[i] {
+			return false
+		}
+	}
+	return len(text) == len(lower)
 }
 
 func (p *printer) namespace(n *tree.Node) {

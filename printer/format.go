@@ -21,6 +21,7 @@ import (
 // The width is [DefaultWidth] and the line end is the script's first, unless
 // options say otherwise. An error is the parser's or an [*Error]; as for [Print],
 // a statement that DynamoDB or S3 Select would refuse is one in its dialect.
+// With an error, the text is empty.
 func Format(src string, opts ...Option) (string, error) {
 	c, err := configure(opts)
 	if err != nil {
@@ -42,13 +43,17 @@ func Format(src string, opts ...Option) (string, error) {
 }
 
 // FormatSegment is [Format] for one segment of a script, as the parser gave it.
-// Joined, the results are the formatted script.
+// Joined, the results are the formatted script. The segment must have been parsed
+// in the dialect of the options. One with no statement gives its comments, and one
+// with an error that error. Without [WithLineEnd], lines end as the segment's first.
 func FormatSegment(segment parser.Segment, opts ...Option) (string, error) {
 	c, err := configure(opts)
 	if err != nil {
 		return "", err
 	}
-	c.lineEnd = cmp.Or(c.lineEnd, layout.FirstLineEnd(segment.Text))
+	if c.lineEnd == "" {
+		c.lineEnd = layout.FirstLineEnd(segment.Text)
+	}
 	return c.format(segment)
 }
 
@@ -76,7 +81,7 @@ func (c config) format(segment parser.Segment) (string, error) {
 		if err := p.write(statement); err != nil {
 			return "", err
 		}
-		source.Match(model)
+		source.Match(model, keywordCases[c.keywordCase].apply)
 	}
 	style := format.Style{Page: c.page(), Keyword: keywordCases[c.keywordCase].apply}
 	text := set(source, model, style)

@@ -15,8 +15,11 @@ import (
 
 // quote returns text between quotes, with the dialect's escapes.
 func (p *printer) quote(text string, quote rune) string {
-	mark := string(quote)
 	if p.tables.Escapes == syntax.DoubledQuotes {
+		mark := string(quote)
+		if strings.IndexByte(text, mark[0]) < 0 {
+			return mark + text + mark
+		}
 		return mark + strings.ReplaceAll(text, mark, mark+mark) + mark
 	}
 	var quoted strings.Builder

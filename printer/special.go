@@ -54,7 +54,7 @@ func callKeyword(n *tree.Node) syntax.Token {
 	if n.Child(tree.CallHints) != nil && name != "exists" {
 		return syntax.Identifier
 	}
-	if keyword := syntax.Lookup(name); keyword.IsKeyword() && name == strings.ToLower(name) && !slices.ContainsFunc(n.List(), isOnlyArgument) {
+	if keyword := syntax.Lookup(name); keyword.IsKeyword() && isLowered(name, name) && !slices.ContainsFunc(n.List(), isOnlyArgument) {
 		return keyword
 	}
 	return syntax.Identifier

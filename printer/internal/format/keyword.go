@@ -11,6 +11,21 @@ import (
 // longestText bounds the texts that are searched for a word. Any longer one is a name.
 const longestText = 256
 
+// mayChangeWord reports whether it matters which words are keywords. The printer
+// writes none with a small letter, so a word that it writes so is a name.
+func (s *Source) mayChangeWord(model *layout.Doc, keyword func(string) string) bool {
+	for i, t := range s.tokens {
+		if !t.kind.IsWord() {
+			continue
+		}
+		word := s.textOf(i)
+		if isName := t.like >= 0 && hasLower(word) && model.Tokens[t.like].Text == word; !isName && keyword(word) != word {
+			return true
+		}
+	}
+	return false
+}
+
 // findKeywords decides for each word of a node, by the innermost node that spans it.
 func (s *Source) findKeywords(n *tree.Node, model *layout.Doc) {
 	for _, child := range n.Children() {

@@ -72,8 +72,40 @@ func (s *Source) justOpened(model *layout.Doc) (count int) {
 // stretch is the tokens from first up to end.
 type stretch struct{ first, end int }
 
-// Match finds each token's like in the model, and which tokens are keywords.
-func (s *Source) Match(model *layout.Doc) {
+// Match finds each token's like in the model, and the keywords among the words
+// that a function would change.
+func (s *Source) Match(model *layout.Doc, keyword func(string) string) {
+	inStep := s.pairAll(model)
+	if !inStep {
+		s.pairByMarks(model)
+	}
+	if s.mayChangeWord(model, keyword) {
+		s.decided = zeroed(s.decided, len(s.tokens))
+		s.findKeywords(s.root, model)
+	}
+	if !inStep {
+		s.joinLeadingWords()
+	}
+}
+
+// pairAll matches the tokens one to one, if the model has just those of the source.
+func (s *Source) pairAll(model *layout.Doc) bool {
+	tokens := s.tokens[s.first:s.end]
+	if len(tokens) != len(model.Tokens) {
+		return false
+	}
+	for i, t := range tokens {
+		if !isAlike(model.Tokens[i].Text, s.text[t.start:t.end]) {
+			return false
+		}
+	}
+	for i := range tokens {
+		tokens[i].like = int32(i)
+	}
+	return true
+}
+
+func (s *Source) pairByMarks(model *layout.Doc) {
 	s.mark(model.Len(), s.end)
 	var moved [][2]mark
 	last := mark{0, int32(s.first)}
@@ -94,9 +126,6 @@ func (s *Source) Match(model *layout.Doc) {
 		s.pair(model, written, s.before(int(m[1].source)), false)
 		s.pair(model, written, s.after(int(m[0].source)), false)
 	}
-	s.decided = zeroed(s.decided, len(s.tokens))
-	s.findKeywords(s.root, model)
-	s.joinLeadingWords()
 }
 
 func (s *Source) isBoundary(i int) bool { return s.tokens[i].nodeStarts || s.tokens[i].nodeEnds }
@@ -147,7 +176,7 @@ func (s *Source) pairInOrder(model *layout.Doc, written, source stretch) {
 	w := written.first
 	for i := source.first; i < source.end && written.first < written.end; i++ {
 		if (s.tokens[i].kind == syntax.Comma) == (model.Tokens[w].Text == ",") {
-			s.tokens[i].like, w = int32(w), min(w+1, written.end-1)
+			s.tokens[i].like, w, s.respelled = int32(w), min(w+1, written.end-1), true
 		}
 	}
 }

@@ -29,15 +29,12 @@ func (s *Source) Set(model, doc *layout.Doc, style Style) string {
 	w := setter{Source: s, Style: style, model: model, doc: doc}
 	s.origins = s.origins[:0]
 	w.findLeadingCommas()
-	for i := range s.tokens {
-		if i == s.end && s.lacksSemicolon() {
+	for i := 0; i < len(s.tokens); i++ {
+		if i = w.followModel(i); i == s.end && s.lacksSemicolon() {
 			w.add(layout.Token{Text: ";"}, -1)
 		}
-		if len(s.comments) > 0 || style.OneLine || s.end == 0 || i <= s.first || s.mayFollowBlank(i) {
+		if i < s.eof() || len(s.comments) > 0 {
 			w.token(i)
-		} else if i < s.eof() { // most tokens have neither a comment nor a blank line before them
-			w.last = w.spaced(i)
-			w.add(w.last, s.tokens[i].like)
 		}
 	}
 	if line, fits := doc.WholeLine(style.Page); fits {
@@ -47,10 +44,33 @@ func (s *Source) Set(model, doc *layout.Doc, style Style) string {
 	return doc.Lines(style.Page)
 }
 
-// mayFollowBlank reports whether a blank line has room before a token, or before the comma that it follows.
-func (s *Source) mayFollowBlank(i int) bool {
-	hasRoom := func(i int) bool { return i > 0 && s.tokens[i].start-s.tokens[i-1].end > 1 }
-	return hasRoom(i) || s.tokens[i-1].kind == syntax.Comma && hasRoom(i-1)
+// followModel is [setter.token] for the usual tokens, from one on: those that
+// are in step with the model, and have no room for a comment or a blank line
+// before them. It returns the first that is not of that kind.
+func (w *setter) followModel(first int) int {
+	if first <= w.first || first >= w.end || w.OneLine || w.afterComma || w.lineEndsBeforeComma(first) > 0 {
+		return first
+	}
+	i, model := first, w.model.Tokens
+	for last := w.tokens[i-1]; i < w.end; i++ {
+		t := w.tokens[i]
+		if t.like <= 0 || t.like != last.like+1 || t.start-last.end > 1 || t.kind == syntax.Comma && (t.start > last.end || len(w.comments) > 0) {
+			break
+		}
+		next := model[t.like]
+		if !next.Gap.Spaced() && t.start > last.end {
+			break // it might fuse
+		}
+		if next.Text = w.text[t.start:t.end]; t.keyword {
+			next.Text = w.Keyword(next.Text)
+		}
+		w.doc.Append(next)
+		w.origins, last = append(w.origins, t.like), t
+	}
+	if i > first {
+		w.last = w.doc.Tokens[len(w.doc.Tokens)-1]
+	}
+	return i
 }
 
 func (s *Source) lacksSemicolon() bool { return s.end > 0 && s.end == s.eof() }

@@ -27,8 +27,9 @@ type Source struct {
 	// blocks holds, for each block of the text, the first token that ends after its start.
 	blocks []int32
 
-	marks []mark
-	floor int // the first token of the node that the printer is writing
+	respelled bool // the model has another spelling for some token
+	marks     []mark
+	floor     int // the first token of the node that the printer is writing
 	// decided holds, for a token that is known to be a keyword or none, where the next may be that is not.
 	decided []int32
 	origins []int32 // the index in the model of each token that has been set
@@ -79,9 +80,9 @@ func Read(text string, root *tree.Node, tables *syntax.Tables) *Source {
 		s.tokens = append(s.tokens, token{start: t.Start, end: t.End, like: -1, kind: t.Kind})
 	}
 	s.blocks = zeroed(s.blocks, len(text)/blockSize+1)
-	next := 0
+	next, before := 0, s.tokens[:s.eof()]
 	for block := range s.blocks {
-		for next < s.eof() && int(s.tokens[next].end) <= block*blockSize {
+		for next < len(before) && int(before[next].end) <= block*blockSize {
 			next++
 		}
 		s.blocks[block] = int32(next)
@@ -156,13 +157,16 @@ func (s *Source) span(n *tree.Node) (first, end int, ok bool) {
 	if !n.HasLocation() || from >= to || int(to) > len(s.text) {
 		return 0, 0, false
 	}
-	return s.tokenAt(from), min(s.tokenAt(to-1)+1, s.eof()), true
+	if first = s.tokenAt(from); to <= s.tokens[first].end {
+		return first, min(first+1, s.eof()), true
+	}
+	return first, min(s.tokenAt(to-1)+1, s.eof()), true
 }
 
 // tokenAt returns the first token that ends after an offset.
 func (s *Source) tokenAt(offset uint32) int {
-	i := int(s.blocks[offset/blockSize])
-	for i < s.eof() && s.tokens[i].end <= offset {
+	i, tokens := int(s.blocks[offset/blockSize]), s.tokens[:s.eof()]
+	for i < len(tokens) && tokens[i].end <= offset {
 		i++
 	}
 	return i

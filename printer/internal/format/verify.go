@@ -12,9 +12,14 @@ import (
 // OnlyRespaces reports whether a result is the source but for the length of its
 // stretches of white space and the end of the statement. The parser sees only
 // tokens and which of them touch, so the two are certain to have the same tree.
+// It says no if the model leaves a doubt that the tree is the source's.
 func (s *Source) OnlyRespaces(result string) bool {
-	if len(s.comments) > 0 || s.first > 0 || s.end == 0 || s.eof() > s.end+1 {
+	if s.respelled || len(s.comments) > 0 || s.first > 0 || s.end == 0 || s.eof() > s.end+1 || opaqueIn(s.root) != nil {
 		return false
+	}
+	statement := s.text[s.tokens[0].start:s.tokens[s.end-1].end]
+	if rest, same := strings.CutPrefix(result, statement); same {
+		return rest == ";"
 	}
 	at := 0
 	for i, t := range s.tokens[:s.end] {
@@ -22,7 +27,7 @@ func (s *Source) OnlyRespaces(result string) bool {
 		for at < len(result) && (result[at] == ' ' || result[at] == '\n' || result[at] == '\r') {
 			at++
 		}
-		if t.kind == syntax.Illegal || i > 0 && (at == start) != s.touches(i) || !strings.HasPrefix(result[at:], s.textOf(i)) {
+		if i > 0 && (at == start) != s.touches(i) || !strings.HasPrefix(result[at:], s.textOf(i)) {
 			return false
 		}
 		at += int(t.end - t.start)

@@ -5,7 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ionql/ionql/cmd/astdump/internal/config"
 	"github.com/ionql/ionql/parser"
 	"github.com/ionql/ionql/printer"
 )
@@ -26,8 +25,8 @@ optional words and comments stay as they are.`,
   astdump fmt --check .`,
 		SuggestFor: []string{"format"},
 		RunE: func(command *cobra.Command, args []string) error {
-			if a.indent > config.MaxIndent {
-				return usagef("--indent takes a whole number from 1 to %d", config.MaxIndent)
+			if a.indent > printer.MaxIndent {
+				return usagef("--indent takes a whole number from 1 to %d", printer.MaxIndent)
 			}
 			return a.edit(command, args, flags, a.newFormatter)
 		},
