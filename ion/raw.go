@@ -85,6 +85,20 @@ func (w *rawWriter) WriteWord(word ionraw.Word) {
 	}
 }
 
+func (w *rawWriter) BeginTagged(tag ionraw.Word) {
+	spelling := &w.vocabulary.spellings[tag]
+	if w.format != Text || w.parent != SexpType || w.err != nil || len(w.annotations) > 0 || spelling.style == quotedStyle {
+		(*Writer)(w).BeginSexp()
+		w.WriteWord(tag)
+		return
+	}
+	if len(w.buf) > w.open[len(w.open)-1].start {
+		w.buf = append(w.buf, ' ')
+	}
+	(*Writer)(w).push('(', 0)
+	w.buf = append(w.buf, spelling.text...)
+}
+
 func (w *Writer) writeWord(word ionraw.Word) {
 	switch {
 	case !w.begin():

@@ -116,6 +116,11 @@ var textReaders = sync.Pool{New: func() any { return NewBytesReader(nil) }}
 // [WithMaxDepth], [WithMaxBytes], [WithMaxDigits] and [WithCatalog]. Its errors
 // are [*Error].
 func Parse(text string, options ...Option) (Value, error) {
+	if len(options) == 0 && mayBeTimestamp(text) { // much the commonest literal in queries
+		if t, err := ParseTimestamp(text); err == nil {
+			return TimestampValue(t), nil
+		}
+	}
 	r, _ := textReaders.Get().(*Reader)
 	r.set(options)
 	r.vocabulary = &noVocabulary // the pooled symbols were interned without one
@@ -124,7 +129,7 @@ func Parse(text string, options ...Option) (Value, error) {
 	r.encoding = textEncoding
 	r.Next()
 	v, _ := r.Value()
-	if r.Next() {
+	if r.pos < len(r.buf) && r.Next() {
 		r.failAt(r.start, "expected only one value")
 	}
 	err := r.err
@@ -135,6 +140,10 @@ func Parse(text string, options ...Option) (Value, error) {
 		return Value{}, err
 	}
 	return v, nil
+}
+
+func mayBeTimestamp(text string) bool {
+	return len(text) > 4 && len(text) <= DefaultMaxDigits && (text[4] == '-' || text[4] == 'T')
 }
 
 // readBack reads a binary value that a Writer made under the given table.

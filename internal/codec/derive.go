@@ -43,8 +43,13 @@ func (fs forms) completed() forms {
 	return fs
 }
 
-func (fs forms) of(kind tree.Kind) forms {
-	return slices.DeleteFunc(slices.Clone(fs), func(f *form) bool { return f.kind != kind })
+func (fs forms) of(kind tree.Kind) (own forms) {
+	for _, f := range fs {
+		if f.kind == kind {
+			own = append(own, f)
+		}
+	}
+	return own
 }
 
 // defaultParts stores a field in a way that depends on no other field, so that

@@ -5,12 +5,13 @@ import (
 	"io"
 )
 
-// Indentation grows by indentStep for each level, up to the length of
-// indentation. Past that, lines are filled, which keeps the output within a
-// small multiple of the one-line form at any depth.
+// Indentation grows by indentStep for each level, up to maxIndent. Past that,
+// lines are filled, which keeps the output within a small multiple of the
+// one-line form at any depth.
 const (
-	indentStep  = 2
-	indentation = "                                                "
+	indentStep = 2
+	lineBreak  = "\n                                                "
+	maxIndent  = len(lineBreak) - 1
 )
 
 // leastRoom lets a short tail overhang: breaking it would gain less than it costs.
@@ -22,11 +23,12 @@ type indenter struct {
 	out   io.Writer
 	width int
 
-	held      []byte // the end of an unfinished statement, not yet laid out
-	buf       []byte
-	lineStart int // in buf; negative once the line's start has been passed on
-	indent    int // of the current line
-	open      []brokenSexp
+	held   []byte // the end of an unfinished statement, not yet laid out
+	buf    []byte
+	column int // of what comes after buf
+	indent int // of the current line
+	open   []brokenSexp
+	sizes  sexpSizes
 }
 
 // brokenSexp is an s-expression that does not fit its line.
@@ -59,98 +61,77 @@ func (in *indenter) Write(text []byte) (int, error) {
 		keep = in.width + leastRoom // whether an element fits depends on what follows
 	}
 	for len(rest) > keep {
-		if rest = rest[in.advance(rest):]; len(in.buf) >= flushSize || len(rest) == 0 {
+		rest = rest[in.layOut(rest, min(len(rest)-keep, max(flushSize, in.width))):]
+		if len(in.buf) >= flushSize || len(rest) == 0 {
 			if _, err := in.out.Write(in.buf); err != nil {
 				return 0, err
 			}
-			in.buf, in.lineStart = in.buf[:0], in.lineStart-len(in.buf)
+			in.buf = in.buf[:0]
 		}
 	}
 	in.held = append([]byte(nil), rest...)
 	return len(text), nil
 }
 
-func (in *indenter) column() int { return len(in.buf) - in.lineStart }
-
-// advance lays out the start of text, and returns how many bytes that was.
-func (in *indenter) advance(text []byte) int {
-	size := 1
-	switch text[0] {
-	case ' ':
-		in.space(text[1:])
-		return size
-	case '\n':
-		in.lineStart, in.indent = len(in.buf)+1, 0
-	case ')':
-		in.open = in.open[:len(in.open)-1]
-	case '(':
-		room := max(in.width-in.column(), leastRoom)
-		if size = elementSize(text, room); size > room {
-			size = 1
-			tag, _, _ := bytes.Cut(text[1:min(len(text), leastRoom)], []byte{' '})
-			in.open = append(in.open, brokenSexp{int32(in.indent + indentStep), hangs(tag)})
+// layOut lays out at least so many bytes of text, and returns how many it did.
+func (in *indenter) layOut(text []byte, least int) int {
+	in.sizes.measure(text[:min(len(text), least+in.width+leastRoom)])
+	i, copied, lineStart := 0, 0, -in.column
+	for i < least {
+		switch text[i] {
+		case ' ':
+			if i++; in.breaksBefore(text[i:], i-1-lineStart) {
+				in.buf = append(append(in.buf, text[copied:i-1]...), lineBreak[:1+in.indent]...)
+				copied, lineStart = i, i-in.indent
+			}
+		case '\n':
+			i++
+			lineStart, in.indent = i, 0
+		case ')':
+			i++
+			in.open = in.open[:len(in.open)-1]
+		case '(':
+			size := int(in.sizes.at[i])
+			if size > max(in.width-(i-lineStart), leastRoom) {
+				size = in.breakSexp(text[i:])
+			}
+			i += size
+		default:
+			i += elementSize(text[i:], len(text))
 		}
-	default:
-		size = elementSize(text, len(text))
 	}
-	in.buf = append(in.buf, text[:size]...)
+	in.buf, in.column = append(in.buf, text[copied:i]...), i-lineStart
+	return i
+}
+
+// breakSexp enters the s-expression that starts text. It passes the parenthesis,
+// and the tag if there is one, and returns their size.
+func (in *indenter) breakSexp(text []byte) int {
+	size := 1
+	for size < len(text) && !structural[text[size]] {
+		size++
+	}
+	if size == len(text) || text[size] != ' ' {
+		size = 1
+	}
+	in.open = append(in.open, brokenSexp{int32(in.indent + indentStep), hangs(text[1:size])})
 	return size
 }
 
-// space writes what comes before an element. Names and other atoms stay where
-// they are.
-func (in *indenter) space(element []byte) {
+// breaksBefore reports whether the space at a column gives way to a line break,
+// and if so sets the indent. Names and other atoms stay where they are.
+func (in *indenter) breaksBefore(element []byte, column int) bool {
 	if len(in.open) == 0 {
-		in.buf = append(in.buf, ' ')
-		return
+		return false
 	}
 	parent := &in.open[len(in.open)-1]
-	breaks := element[0] == '(' && !parent.hangs || element[0] == '{' && in.column()+elementSize(element, in.width) >= in.width
+	breaks := element[0] == '(' && !parent.hangs || element[0] == '{' && column+elementSize(element, in.width) >= in.width
 	if element[0] == '(' {
 		parent.hangs = false
 	}
-	if tooDeep := int(parent.indent) > len(indentation); !breaks || tooDeep && in.column() < in.width {
-		in.buf = append(in.buf, ' ')
-		return
+	if tooDeep := int(parent.indent) > maxIndent; !breaks || tooDeep && column < in.width {
+		return false
 	}
-	in.indent = min(int(parent.indent), len(indentation))
-	in.buf = append(in.buf, '\n')
-	in.lineStart = len(in.buf)
-	in.buf = append(in.buf, indentation[:in.indent]...)
-}
-
-// structural marks the bytes that elementSize looks at.
-var structural = [256]bool{' ': true, '\n': true, '"': true, '\'': true, '(': true, ')': true, '[': true, ']': true, '{': true, '}': true}
-
-// elementSize returns the length of the value that starts text, or any number
-// above most if it is longer.
-func elementSize(text []byte, most int) int {
-	text = text[:min(len(text), most+1)]
-	depth := 0
-	for i := 0; i < len(text); i++ {
-		c := text[i]
-		if !structural[c] {
-			continue
-		}
-		switch c {
-		case '"', '\'':
-			for i++; i < len(text) && text[i] != c; i++ {
-				if text[i] == '\\' {
-					i++
-				}
-			}
-		case '(', '[', '{':
-			depth++
-		case ' ', '\n':
-			if depth == 0 {
-				return i
-			}
-		default:
-			if depth == 0 {
-				return i
-			}
-			depth--
-		}
-	}
-	return len(text)
+	in.indent = min(int(parent.indent), maxIndent)
+	return true
 }

@@ -1,6 +1,7 @@
 package codec
 
 import (
+	"bytes"
 	"strings"
 	"testing"
 
@@ -24,4 +25,17 @@ func TestLayoutDoesNotDependOnWhereTextIsCut(t *testing.T) {
 		return out.String()
 	}
 	assert.Equal(t, layOut(strings.Join(nodes, "")), layOut(nodes...))
+}
+
+func TestSexpSizesAgreeWithElementSize(t *testing.T) {
+	for shift := range 8 {
+		text := []byte("(" + strings.Repeat("x", shift) + ` (a "(\")" '"(' ¢¨© $b) [{c:(d ())}] e::(f)) (open (g) `)
+		var sizes sexpSizes
+		sizes.measure(text)
+		for _, start := range []string{"(", `(a "`, "(d", "()", "(f)", "(g)"} {
+			i := bytes.Index(text, []byte(start))
+			assert.EqualValues(t, elementSize(text[i:], len(text)), sizes.at[i], "%s", text[i:])
+		}
+		assert.Greater(t, int(sizes.at[bytes.Index(text, []byte("(open"))]), len(text))
+	}
 }

@@ -16,7 +16,7 @@ import (
 //
 // In binary, the code here reads and writes it as bytes, and not value by value.
 // It is only a shortcut: whatever it declines takes the general path, and the
-// bytes are the same. shortcut_text.go reads it in text.
+// bytes are the same. shortcut_text.go does the like for text.
 
 // Parts of Ion binary. A type's code has the length in its low bits, or longLength
 // if a VarUInt follows.
@@ -54,7 +54,7 @@ func (e *Encoder) learnPattern() {
 	e.pattern = patternIDs{ids[0], ids[1], ids[2], ids[3], ids[4], ids[5]}
 }
 
-// patternAnchor returns the anchor of a node whose wrapper the shortcut can write.
+// patternAnchor returns the anchor of a node whose wrapper the shortcut can write in binary.
 func (e *Encoder) patternAnchor(n, holder *tree.Node) (at tree.Position, ok bool) {
 	if e.pattern.term == 0 || holder != nil || len(n.Metas()) > 0 {
 		return at, false
@@ -65,8 +65,14 @@ func (e *Encoder) patternAnchor(n, holder *tree.Node) (at tree.Position, ok bool
 
 // shortMetas writes the (meta …) of the pattern, and reports whether it could.
 func (e *Encoder) shortMetas(n, holder *tree.Node, quiet bool) bool {
+	if quiet || e.markerOf(n) != noTag {
+		return false
+	}
+	if e.format != ion.Binary {
+		return e.shortTextMetas(n, holder)
+	}
 	at, ok := e.patternAnchor(n, holder)
-	if ok = ok && !quiet && e.markerOf(n) == noTag; ok {
+	if ok {
 		e.raw.Append(e.pattern.appendMetas(e.scratch[:0], at))
 	}
 	return ok

@@ -1,5 +1,11 @@
 package codec
 
+import (
+	"strconv"
+
+	"github.com/ionql/ionql/internal/tree"
+)
+
 // In text, the pattern of shortcut.go is matched as the Encoder spells it, and
 // only if all of it has arrived. Each step here stands alone: it leaves the
 // Decoder just as the general path would, and declines whatever could be a fault.
@@ -11,8 +17,24 @@ const (
 	nodeEndText = "))"
 	lineText    = "(meta ($source_location ({line_num:"
 	columnText  = ",char_offset:"
-	termEndText = "}))))"
+	metaEndText = "})))"
+	termEndText = metaEndText + ")"
 )
+
+// shortTextMetas is shortMetas for text.
+func (e *Encoder) shortTextMetas(n, holder *tree.Node) bool {
+	if e.isV0() || e.config.Metas != DefaultMetas || holder != nil || len(n.Metas()) > 0 {
+		return false
+	}
+	at := n.Anchor()
+	if at.Line < 1 {
+		return false
+	}
+	b := strconv.AppendInt(append(e.scratch[:0], " "+lineText...), int64(at.Line), 10)
+	b = strconv.AppendInt(append(b, columnText...), int64(at.Column), 10)
+	e.raw.Append(append(b, metaEndText...))
+	return true
+}
 
 // skipRoot goes from a V1 statement to the content of its (root …), and reports
 // whether it could.

@@ -42,7 +42,7 @@ func NewEncoder(out io.Writer, format ion.Format, config Config) *Encoder {
 func (e *Encoder) reset(out io.Writer, config Config) {
 	e.config = config
 	if e.format == ion.Indented {
-		e.indenter = indenter{out: out, width: config.Width, buf: e.indenter.buf[:0], open: e.indenter.open[:0]}
+		e.indenter = indenter{out: out, width: config.Width, buf: e.indenter.buf[:0], open: e.indenter.open[:0], sizes: e.indenter.sizes}
 		out = &e.indenter
 	}
 	e.w.Reset(out)
@@ -141,10 +141,7 @@ func (e *Encoder) checkLimits() {
 	}
 }
 
-func (e *Encoder) begin(tag ionraw.Word) {
-	e.w.BeginSexp()
-	e.raw.WriteWord(tag)
-}
+func (e *Encoder) begin(tag ionraw.Word) { e.raw.BeginTagged(tag) }
 
 func (e *Encoder) parts(n *tree.Node, f *form) {
 	for _, p := range f.parts {

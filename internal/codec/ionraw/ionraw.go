@@ -75,6 +75,8 @@ type Bookmark interface {
 type Writer interface {
 	// WriteWord writes a symbol within a container.
 	WriteWord(word Word)
+	// BeginTagged starts an s-expression with a word.
+	BeginTagged(tag Word)
 	// FieldWord names the next value, which must be in a struct.
 	FieldWord(name Word)
 
@@ -83,7 +85,7 @@ type Writer interface {
 	WordID(word Word) uint64
 	// SymbolID returns the binary ID of a symbol of valid text, and defines it if need be.
 	SymbolID(text string) uint64
-	// Append adds values in binary to the open s-expression.
+	// Append adds encoded values to the open s-expression, in text each after a space.
 	Append(encoded []byte)
 
 	// AllowCut lets a Writer of one-line text end a buffer here, so that a huge
