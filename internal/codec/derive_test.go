@@ -10,6 +10,11 @@ import (
 	"github.com/ionql/ionql/internal/tree"
 )
 
+func TestMain(m *testing.M) {
+	vocabulary()
+	m.Run()
+}
+
 func allForms() (all forms) {
 	for _, e := range lexicon {
 		all = append(all, e.forms...)

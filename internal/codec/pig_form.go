@@ -28,6 +28,7 @@ func pigTag(text string) ionraw.Word {
 
 // PIGTags returns every tag of the PIG form.
 func PIGTags() []string {
+	vocabulary()
 	var tags []string
 	for _, e := range lexicon {
 		if e.isPIG {

@@ -43,7 +43,7 @@ func NewDecoder(src io.Reader, config Config) *Decoder {
 	const containersPerNode = 16
 	depth := min(int64(config.MaxHeight())*containersPerNode, math.MaxInt32)
 	r := ion.NewReader(src, ion.WithMaxDepth(int(depth)), ion.WithMaxBytes(config.MaxBytes), ion.WithMaxDigits(config.MaxDigits))
-	return &Decoder{cursor: cursor{r: r, raw: vocabulary.Reader(r)}, limits: config.Limits}
+	return &Decoder{cursor: cursor{r: r, raw: vocabulary().Reader(r)}, limits: config.Limits}
 }
 
 // Decode reads the next statement, or returns io.EOF. Its first error is final.

@@ -3,6 +3,7 @@ package codec
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ionql/ionql/internal/codec/ionraw"
 )
@@ -21,11 +22,10 @@ type entry struct {
 // starts with another: a struct's pair.
 const noTag ionraw.Word = 0
 
-// lexicon is indexed by ionraw.Word. It is complete once the package is initialised.
+// lexicon is indexed by ionraw.Word. It is complete once vocabulary has been called.
 var (
 	lexicon    = []entry{noTag: {text: "\xff"}} // not UTF-8, so that no input has it
 	wordByText = map[string]ionraw.Word{}
-	vocabulary ionraw.Vocabulary
 )
 
 // word adds a symbol to the lexicon, unless it is there.
@@ -50,6 +50,7 @@ func textOf(w ionraw.Word) string { return lexicon[w].text }
 
 // Tags returns every tag of the stored form, sorted.
 func Tags() []string {
+	vocabulary()
 	var tags []string
 	for _, e := range lexicon {
 		if e.isTag {
@@ -62,6 +63,7 @@ func Tags() []string {
 
 // IsClassic reports whether PartiQL 0.2.0 knows a tag.
 func IsClassic(text string) bool {
+	vocabulary()
 	w, ok := wordByText[text]
 	return ok && lexicon[w].classic
 }
@@ -109,7 +111,11 @@ const classicTags = `
 	where group group_partial group_all name having limit
 	dml set assignment remove delete insert insert_value`
 
-func init() {
+// vocabulary compiles the grammars on first use, so that a program that stores
+// no tree pays for them neither at its start nor in each collection.
+var vocabulary = sync.OnceValue(compileGrammars)
+
+func compileGrammars() ionraw.Vocabulary {
 	for _, f := range grammar() {
 		f.compile()
 	}
@@ -125,5 +131,5 @@ func init() {
 	for i, e := range lexicon {
 		texts[i] = e.text
 	}
-	vocabulary = ionraw.NewVocabulary(texts...)
+	return ionraw.NewVocabulary(texts...)
 }

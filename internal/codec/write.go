@@ -34,7 +34,7 @@ func NewEncoder(out io.Writer, format ion.Format, config Config) *Encoder {
 		format = ion.Text // the indenter knows the tags, and so does better
 	}
 	e.w = ion.NewWriter(nil, format)
-	e.raw = vocabulary.Writer(e.w)
+	e.raw = vocabulary().Writer(e.w)
 	e.reset(out, config)
 	return e
 }
