@@ -67,3 +67,7 @@ func TestHintsForSignsWithTwoMeanings(t *testing.T) {
 		assert.Contains(t, mustFail(t, src).Hint, want, src)
 	}
 }
+
+func TestAnUnfinishedClauseExpectsItsOwnKeywords(t *testing.T) {
+	assert.Contains(t, mustFail(t, "CREATE x", parser.WithDialect(dialect.DynamoDB)).Expected, "TABLE")
+}

@@ -102,12 +102,14 @@ var likeliest = []syntax.Token{
 var rare = []syntax.Token{syntax.IGNORE, syntax.RESPECT, syntax.MATCH, syntax.EOF}
 
 func (p *parser) appendAlternatives(expected []string) []string {
+	here, room := p.here(), shortSet
+	mayEnd := p.expects(syntax.EOF, here)
 	add := func(wanted bool, words string) {
-		if wanted && !slices.Contains(expected, words) && !p.isLacked(words) {
+		// Within a clause that a service lacks, its keywords are all that can follow.
+		if wanted && !slices.Contains(expected, words) && (!mayEnd || !p.isLacked(words)) {
 			expected = append(expected, words)
 		}
 	}
-	here, room := p.here(), shortSet
 	// Punctuation that fits nowhere is most often a wrong operator.
 	add(!p.tok.Kind.IsWord() && !isAtom(p.tok.Kind) && !isCloser(p.tok.Kind) && !p.atEnd() && p.expectsGroup(anOperator, here),
 		groupNames[anOperator])
@@ -123,7 +125,6 @@ func (p *parser) appendAlternatives(expected []string) []string {
 	for _, word := range p.expectedContextual(here) {
 		add(true, word)
 	}
-	mayEnd := p.expects(syntax.EOF, here)
 	if mayEnd {
 		room--
 	}

@@ -55,12 +55,12 @@ func isCondition(e ast.Expr) bool {
 }
 
 func (c *checker) condition(e ast.Expr) {
+	defer c.noteUnknown(e, c.unknowns)
 	if !isCondition(e) {
 		c.bareOperand(e)
 		return
 	}
 	c.statement.operators++
-	defer c.noteUnknown(e, c.unknowns)
 	switch n := e.(type) {
 	case *ast.Binary:
 		if isComparison(n.Op()) {

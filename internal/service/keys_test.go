@@ -100,6 +100,7 @@ func TestAccess(t *testing.T) {
 		{"Fans WHERE Fans.id = 1", "scan?", "scan?", "write id"},
 		{"Fans WHERE Fans.x = 1", "scan", "scan?", "write x"},
 		{"Fans WHERE id IN (SELECT x FROM Songs)", "scan?", "scan?", "test id"},
+		{"Fans WHERE CASE WHEN id = 1 THEN TRUE END", "scan?", "scan?", "compute it"},
 		{`Songs WHERE band = "Can"`, "scan", "scan", "a string takes single quotes"},
 		{"Songs WHERE band = $1", "scan", "scan", "a parameter is written ?"},
 		{"Songs WHERE band = @band2", "scan", "scan", "a parameter is written ?"},
