@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/eval/internal/value"
 	"github.com/ionql/ionql/internal/scope"
 )
 
@@ -83,7 +84,39 @@ func (p *planner) orderedItem(expr ast.Expr) ast.Expr {
 	if i := p.aliased(expr); i >= 0 {
 		return p.plan.item(i)
 	}
+	if column := p.starColumn(expr); column != nil {
+		return column
+	}
 	return p.expandAliases(expr, false)
+}
+
+// starColumn returns x.a for the name a, if the one star of a SELECT list that gives that column is x.*; or else nil.
+func (p *planner) starColumn(expr ast.Expr) (column ast.Expr) {
+	id, isName := expr.(*ast.ID)
+	list := scope.ListIn(p.plan.node.Projection())
+	if !isName || list == nil || !p.hasColumns() || p.plan.columns != nil {
+		return nil
+	}
+	search := value.Search{Name: nameOfID(id)}
+	for item := range list.Items().Values() {
+		if scope.Is[*ast.Column](item) {
+			continue
+		}
+		before := search.Count
+		search.OfferFields(value.NewStruct(p.keptFields(item, p.starShape(plainStar(item), p.exampleRow(), p.start))))
+		if all, ok := plainStar(item).(*ast.AllFields); ok && search.Count > before {
+			step := ast.NewFieldStep(id.Name()).WithCaseSensitive(id.CaseSensitive())
+			if root, steps := scope.Split(all.Value()); root != nil {
+				column = ast.InPlaceOf(ast.NewPath(root, append(steps, step)...), id)
+			} else {
+				column = ast.InPlaceOf(ast.NewPath(all.Value(), step), id)
+			}
+		}
+	}
+	if search.Count != 1 {
+		return nil
+	}
+	return column
 }
 
 // meant returns the index of the item that a name within an expression means, or -1.
