@@ -159,15 +159,14 @@ func (r *columnRenamer) plan(mention shape.Mention) *Error {
 	return nil
 }
 
-// checkSpelling refuses a second exact spelling of the column. Where rows are
-// structs, "nick" and "Nick" are two fields, though nick matches both.
+// checkSpelling refuses a second exact spelling of the column: "nick" and "Nick" are two names, though nick matches both.
 func (r *columnRenamer) checkSpelling(mention ast.Node) *Error {
 	name := spellingOf(r.rules, mention).Part
 	if key, isKey := scope.StringOf(mention); isKey {
 		name = scope.Part{Text: key, Exact: true}
 	}
 	switch {
-	case !name.Exact || !r.rules.TablesAreValues:
+	case !name.Exact:
 	case r.spelling == "":
 		r.spelling = name.Text
 	case r.spelling != name.Text:

@@ -43,6 +43,7 @@ func TestRenameColumn(t *testing.T) {
 		`INSERT INTO users VALUE {'nick': 1, 'NICK': 2}`:                     `error: cannot both be that column`,
 		`SELECT u."nick", u['Nick'] FROM users AS u`:                         `error: cannot both be that column`,
 		`+INSERT INTO users VALUE {'NICK': 2}`:                               `error: cannot both be that column`,
+		`sql: SELECT "nick", "NICK" FROM users`:                              `error: cannot both be that column`,
 		`INSERT INTO users VALUE ?`:                                          `error: name would show`,
 		`SELECT VALUE u FROM users AS u`:                                     `error: name would show`,
 		`SELECT * FROM users`:                                                `error: name would show`,

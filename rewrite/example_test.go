@@ -84,7 +84,7 @@ func ExampleFoldConstants() {
 func ExampleParameterize() {
 	const src = `UPDATE "Orders" SET tags = <<'new'>>, lines[0].qty = 2 WHERE pk = 'o-17' AND sk = ?`
 	stmt := must(parser.Parse(src, parser.WithDialect(dialect.DynamoDB)))
-	changed, values, err := rewrite.Parameterize(stmt, rewrite.WithDialect(dialect.DynamoDB), rewrite.WithValues(ion.Int(3)))
+	changed, values, err := rewrite.Parameterize(stmt, rewrite.WithDialect(dialect.DynamoDB), rewrite.WithParameterValues(ion.Int(3)))
 	fmt.Println(must(printer.Patch(src, stmt, must(changed, err), printer.WithDialect(dialect.DynamoDB))))
 	fmt.Println(values)
 	// Output:

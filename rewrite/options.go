@@ -36,8 +36,8 @@ func WithKeysKept() Option { return func(c *config) { c.keepKeys = true } }
 // they are @p1, @p2 and so on, or $p1 as the dialect has it, and the values are theirs in that order.
 func WithParameterPrefix(prefix string) Option { return func(c *config) { c.prefix = prefix } }
 
-// WithValues gives [Parameterize] the values of the ? or $1 that a statement already has, in order.
-func WithValues(values ...ion.Value) Option {
+// WithParameterValues gives [Parameterize] the values of the ? or $1 that a statement already has, in order.
+func WithParameterValues(values ...ion.Value) Option {
 	return func(c *config) { c.values, c.hasValues = values, true }
 }
 

@@ -13,7 +13,7 @@ import (
 // Parameterize puts a ? in place of each literal that is only a value, and
 // returns a value for each ? of the result, in order. [Bind] undoes it.
 //
-// The values of the ? that the statement already had come from [WithValues].
+// The values of the ? that the statement already had come from [WithParameterValues].
 // Without it, the value of the first is $parameter::1, and so on: replace those
 // before you run the statement. Among parameters such as $1, the new ones take the
 // next numbers. Among named ones, which few engines mix with ?, give [WithParameterPrefix].

@@ -73,10 +73,10 @@ func TestParameterize(t *testing.T) {
 
 func TestParameterizeTakesTheValuesOfEarlierParameters(t *testing.T) {
 	q := parse(t, "a = 1 AND b = ? AND c = 3")
-	_, values, err := rewrite.Parameterize(q.stmt, rewrite.WithValues(ion.Int(2)))
+	_, values, err := rewrite.Parameterize(q.stmt, rewrite.WithParameterValues(ion.Int(2)))
 	require.NoError(t, err)
 	assert.Equal(t, "[1 2 3]", fmt.Sprint(values))
-	_, _, err = rewrite.Parameterize(q.stmt, rewrite.WithValues())
+	_, _, err = rewrite.Parameterize(q.stmt, rewrite.WithParameterValues())
 	require.ErrorContains(t, err, "got 0 values, and the statement takes 1")
 	_, _, err = rewrite.Parameterize[ast.Node](nil)
 	require.Error(t, err)
