@@ -39,7 +39,6 @@ type input struct {
 	reader  *bufio.Reader  // UTF-8 text or Ion binary
 	recent  *diag.Recorder // nil for Ion binary
 	current parser.Segment // the one that was read last
-	piece   parser.Piece   // current, before a worker parses it
 	trees   int            // how many stored trees have been read
 	failed  bool           // set in turn
 

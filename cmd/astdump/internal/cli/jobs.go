@@ -14,9 +14,9 @@ import (
 // statements is touched only in [app.inTurn].
 
 // handler does a command's work on the statement that an input is at.
-type handler func(*input) error
+type handler = func(*input) error
 
-// inParallel is like eachInput, with a pipeline for what process passes to [app.spread].
+// inParallel is like eachInput, with a pipeline for what process passes to [spread].
 func (a *app) inParallel(command *cobra.Command, args []string, process func(*input) error) error {
 	paths, several, err := a.inputs(command, args)
 	if err != nil {
@@ -31,19 +31,19 @@ func (a *app) inParallel(command *cobra.Command, args []string, process func(*in
 	return err
 }
 
-// spread returns what passes a statement of some size to a worker's handler. The
+// spread returns what passes an item of some size to a worker's handler. The
 // handler is made in the worker, and serves no other.
-func (a *app) spread(newHandler func(worker *app) handler) func(at *input, size int) error {
+func spread[Item any](a *app, newHandler func(worker *app) func(Item) error) func(item Item, size int) error {
 	if a.pipeline == nil {
 		handle := newHandler(a)
-		return func(at *input, _ int) error { return handle(at) }
+		return func(item Item, _ int) error { return handle(item) }
 	}
 	type worker struct {
 		app
-		handle handler
+		handle func(Item) error
 	}
 	var current *worker
-	return func(at *input, size int) error {
+	return func(item Item, size int) error {
 		if batch := a.pipeline.Batch(); current == nil || current.batch != batch {
 			current = &worker{app: app{
 				streams: a.streams, out: batch, painter: a.painter, settings: a.settings, batch: batch, parent: a,
@@ -54,7 +54,7 @@ func (a *app) spread(newHandler func(worker *app) handler) func(at *input, size 
 			if w.handle == nil {
 				w.handle = newHandler(&w.app)
 			}
-			return w.handle(at)
+			return w.handle(item)
 		})
 	}
 }

@@ -41,13 +41,24 @@ func (a *app) pieces(in *input, options []parser.Option) iter.Seq[parser.Piece] 
 	}
 }
 
-// texts has workers handle each segment of an input, which is not parsed.
-func (a *app) texts(in *input, newHandler func(*app) handler, options ...parser.Option) error {
-	pass := a.spread(newHandler)
+// texts has workers handle each piece of an input.
+func (a *app) texts(in *input, newHandler func(*app) func(*input, parser.Piece) error, options ...parser.Option) error {
+	type item struct {
+		piece  parser.Piece
+		recent *diag.Recorder
+	}
+	start := in.snapshot()
+	start.recent = nil
+	pass := spread(a, func(w *app) func(item) error {
+		handle := newHandler(w)
+		return func(next item) error {
+			at := *start
+			at.recent = next.recent
+			return handle(&at, next.piece)
+		}
+	})
 	for piece := range a.pieces(in, a.parserOptions(options...)) {
-		at := in.snapshot()
-		at.piece = piece
-		if err := pass(at, len(piece.Text)); err != nil {
+		if err := pass(item{piece, in.recent.Snapshot()}, len(piece.Text)); err != nil {
 			return err
 		}
 	}
@@ -58,10 +69,10 @@ func (a *app) texts(in *input, newHandler func(*app) handler, options ...parser.
 // and handle the others.
 func (a *app) segments(in *input, newHandler func(*app) handler, more ...parser.Option) error {
 	options := a.parserOptions(more...)
-	return a.texts(in, func(w *app) handler {
+	return a.texts(in, func(w *app) func(*input, parser.Piece) error {
 		handle := newHandler(w)
-		return func(at *input) error {
-			if at.current = at.piece.Parse(options...); at.current.Err != nil {
+		return func(at *input, piece parser.Piece) error {
+			if at.current = piece.Parse(options...); at.current.Err != nil {
 				w.reportSyntax(at, at.current.Err)
 				return nil
 			}
@@ -120,7 +131,7 @@ func (a *app) storedStatements(in *input, newHandler func(*app) handler) error {
 	if in.recent == nil {
 		perByte = 2
 	}
-	src, pass := &meteredReader{src: in.reader}, a.spread(newHandler)
+	src, pass := &meteredReader{src: in.reader}, spread(a, newHandler)
 	for statement, err := range ionio.Statements(src, options...) {
 		if in.trees++; err != nil {
 			a.reportError(in, err)

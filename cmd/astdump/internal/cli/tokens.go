@@ -46,11 +46,11 @@ type tokenWriter func(file string, token parser.Token) error
 
 func (a *app) eachToken(command *cobra.Command, args []string, newWriter func(worker *app) tokenWriter) error {
 	return a.inParallel(command, args, func(in *input) error {
-		return a.texts(in, func(w *app) handler {
+		return a.texts(in, func(w *app) func(*input, parser.Piece) error {
 			write, options := newWriter(w), w.parserOptions()
-			return func(at *input) error {
-				for token := range parser.Tokens(at.current.Text, options...) {
-					token.Span = shiftedSpan(token.Span, at.current.Start)
+			return func(at *input, piece parser.Piece) error {
+				for token := range parser.Tokens(piece.Text, options...) {
+					token.Span = shiftedSpan(token.Span, piece.Start)
 					if err := write(at.label(), token); err != nil {
 						return err
 					}

@@ -7,17 +7,28 @@ const maxHeld = 1 << 20
 // Only they may call its methods. A task returns any error that it gets from them.
 type Batch struct {
 	pipeline *Pipeline
-	tasks    []func() error
-	size     int
+	buffers
+	size int
 
 	hasTurn bool
-	held    []byte
-	effects []effect
 	failure error // of the output or an effect that was held back, or of an earlier batch
 
 	// The pipeline's lock guards these.
 	done bool
 	err  error
+}
+
+// buffers is the memory of a batch, which a later one uses again.
+type buffers struct {
+	tasks   []func() error
+	held    []byte
+	effects []effect
+}
+
+func (b buffers) emptied() buffers {
+	clear(b.tasks)
+	clear(b.effects)
+	return buffers{b.tasks[:0], b.held[:0], b.effects[:0]}
 }
 
 // effect is what a task does after so many bytes of the batch's output.
@@ -27,10 +38,8 @@ type effect struct {
 }
 
 func (b *Batch) run() error {
-	tasks := b.tasks
-	b.tasks = nil
-	for i, task := range tasks {
-		tasks[i] = nil // what it holds can go
+	for i, task := range b.tasks {
+		b.tasks[i] = nil // what it holds can go
 		if err := task(); err != nil {
 			return err
 		}
@@ -71,9 +80,9 @@ func (b *Batch) takeTurn() error {
 		return b.failure
 	}
 	b.hasTurn = true
-	effects, written := append(b.effects, effect{len(b.held), func() error { return nil }}), 0
-	b.effects = nil
-	for _, e := range effects {
+	b.effects = append(b.effects, effect{len(b.held), func() error { return nil }})
+	written := 0
+	for _, e := range b.effects {
 		if e.after > written {
 			_, b.failure = b.pipeline.out.Write(b.held[written:e.after])
 		}

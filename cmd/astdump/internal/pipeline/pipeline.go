@@ -44,7 +44,7 @@ type Pipeline struct {
 	ended   sync.Cond // a batch has
 	started []*Batch  // the first has its turn
 	load    int
-	spare   [][]byte
+	spare   []buffers
 	err     error
 }
 
@@ -62,6 +62,11 @@ func New(jobs int, out Output) *Pipeline {
 func (p *Pipeline) Batch() *Batch {
 	if p.open == nil {
 		p.open = &Batch{pipeline: p}
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		if last := len(p.spare) - 1; last >= 0 {
+			p.open.buffers, p.spare = p.spare[last], p.spare[:last]
+		}
 	}
 	return p.open
 }
@@ -117,9 +122,6 @@ func (p *Pipeline) start() error {
 	if p.err != nil {
 		return p.err
 	}
-	if last := len(p.spare) - 1; last >= 0 {
-		b.held, p.spare = p.spare[last], p.spare[:last]
-	}
 	p.started, p.load = append(p.started, b), p.load+b.size
 	p.work <- b // it has room for all that have started
 	if p.workers < p.jobs {
@@ -142,6 +144,7 @@ func (p *Pipeline) finish() error {
 		b.hasTurn = true
 		p.err = b.run()
 	}
+	p.spare = append(p.spare, b.emptied())
 	return p.err
 }
 
@@ -168,7 +171,7 @@ func (p *Pipeline) endFirst() {
 		p.err = err
 	}
 	p.started, p.load = slices.Delete(p.started, 0, 1), p.load-b.size
-	p.spare, b.held = append(p.spare, b.held[:0]), nil
+	p.spare = append(p.spare, b.emptied())
 	p.ended.Broadcast()
 }
 
