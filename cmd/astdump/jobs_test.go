@@ -53,13 +53,13 @@ func sameForAnyJobs(t *testing.T, input string, args ...string) result {
 	return one
 }
 
-func writeFiles(t *testing.T, files map[string]string) string {
-	t.Helper()
-	folder := t.TempDir()
+func writeFiles(tb testing.TB, files map[string]string) string {
+	tb.Helper()
+	folder := tb.TempDir()
 	for name, text := range files {
 		path := filepath.Join(folder, name)
-		require.NoError(t, os.MkdirAll(filepath.Dir(path), 0o755))
-		require.NoError(t, os.WriteFile(path, []byte(text), 0o644))
+		require.NoError(tb, os.MkdirAll(filepath.Dir(path), 0o755))
+		require.NoError(tb, os.WriteFile(path, []byte(text), 0o644))
 	}
 	return folder
 }

@@ -6,13 +6,17 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"io"
+	"os"
 	"os/exec"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/ionql/ionql/internal/testkit/suites"
 )
 
 // capped runs the command in 4 GiB of address space, and returns its exit code
@@ -95,4 +99,36 @@ func TestCappedCommandsTakeWhatTheParserAccepts(t *testing.T) {
 			}
 		})
 	}
+}
+
+// peakMemory runs the command on an input, and returns its most resident bytes.
+func peakMemory(t *testing.T, input io.Reader, args ...string) int64 {
+	t.Helper()
+	// The kernel's count at exit would include the memory of this process, from before exec.
+	process := exec.Command("astdump", args...)
+	stdin, err := process.StdinPipe()
+	require.NoError(t, err)
+	require.NoError(t, process.Start())
+	_, err = io.Copy(stdin, input)
+	require.NoError(t, err)
+	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", process.Process.Pid))
+	require.NoError(t, err)
+	require.NoError(t, stdin.Close())
+	require.NoError(t, process.Wait())
+	_, line, _ := strings.Cut(string(status), "VmHWM:")
+	var kilobytes int64
+	_, err = fmt.Sscan(line, &kilobytes)
+	require.NoError(t, err)
+	return kilobytes << 10
+}
+
+func TestManyJobsTakeTheMemoryOfOne(t *testing.T) {
+	suites.SkipIfShort(t)
+	t.Parallel()
+	huge := "[1" + strings.Repeat(",1", 200_000) + "];\n"
+	one := peakMemory(t, strings.NewReader(strings.Repeat(huge, 10)), "fmt", "--jobs=1")
+	assert.Less(t, peakMemory(t, strings.NewReader(strings.Repeat(huge, 10)), "fmt", "--jobs=16"), 2*one)
+
+	long := &endless{text: "SELECT a, '" + strings.Repeat("x", 4000) + "' FROM t;\n", limit: 200 << 20, atLimit: func() {}}
+	assert.Less(t, peakMemory(t, long, "check", "--jobs=16"), int64(100<<20))
 }
