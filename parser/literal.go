@@ -103,6 +103,9 @@ func (p *parser) signed(sign ast.UnaryOp, start uint32, operand *tree.Node) *tre
 	if _, end, anchor := operand.Offsets(); operand.Kind() != tree.Lit || anchor != token.Start || end != token.End || operand.InParens() {
 		return p.unary(sign, start, operand)
 	}
+	if sign == ast.Minus && p.number.negative && p.tables.IsService() {
+		return p.unary(sign, start, operand) // folded, it would hide the minus of - -0.0 from the check
+	}
 	p.respan(operand, start)
 	if sign == ast.Minus {
 		switch p.number.negative = !p.number.negative; {

@@ -150,8 +150,8 @@ func (p *parser) bracketStep() *tree.Node {
 		index := p.inner()
 		if p.has(syntax.Slices) && p.at(syntax.Colon) {
 			n = p.slice(index, start)
-		} else if _, isKey := index.StringValue(); isKey {
-			n = p.keyStep(index)
+		} else if _, isKey := index.StringValue(); isKey && (!index.Flag(tree.LitBackticked) || !p.has(syntax.NamesInBrackets)) {
+			n = p.keyStep(index) // DynamoDB's check must still see the backticks
 		} else if p.has(syntax.NamesInBrackets) && index.Kind() == tree.ID && !index.Flag(tree.IDLocal) {
 			n = p.nameStep(index)
 		} else {

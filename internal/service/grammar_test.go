@@ -77,7 +77,7 @@ a = NOT b ⇒ invalid-condition«b»
 a = LIST(1) OR a = bag(1) ⇒ unsupported-function«LIST(1)» unsupported-function«bag(1)»
 if_not_exists(a, 0) = 1 ⇒ unverified?«if_not_exists(a, 0)»
 a IS NUMERIC(3) ⇒ unverified?«NUMERIC(3)»
-l[´0´] = 1 ⇒ invalid-value«´0´»
+l[´0´] = m[´"k"´] ⇒ invalid-value«´0´» invalid-value«´"k"´»
 a IS TRUE ⇒ unsupported-operator«a IS TRUE»
 a <> MISSING ⇒ invalid-value«MISSING»
 m.k = m['k'] ⇒ invalid-condition«m['k']»
@@ -117,7 +117,7 @@ func TestValues(t *testing.T) {
 0.`+digits+`
 `+digits+`9 ⇒ invalid-value«`+digits+`9»
 [10e125, 0.9e-130] ⇒ invalid-value«10e125» invalid-value«0.9e-130»
-[-0.0, -(0e1), -+-.0, + 0.0] ⇒ invalid-value«-0.0» invalid-value«0e1» invalid-value«-+-.0»
+[-0.0, -(0e1), -+-.0, + 0.0, + +0.0, +   0.0, - -1] ⇒ invalid-value«-0.0» invalid-value«0e1» invalid-value«+-.0»
 ´1´ ⇒ invalid-value«´1´»
 DATE '2031-01-01' ⇒ invalid-value«DATE '2031-01-01'»
 <<>> ⇒ invalid-value«<<>>»

@@ -207,17 +207,9 @@ func (c *checker) literal(n *ast.Lit, afterMinus bool) {
 		c.refuse(InvalidValue, n, "the number has %d significant digits, and %s keeps %d", len(digits), c.name, maxDigits).instead("round it, or store it as a string")
 	case exponent < minExponent || exponent > maxExponent:
 		c.refuse(InvalidValue, n, "the size of a number is from 1e%d to just under 1e%d", minExponent, maxExponent+1).instead("scale it, or store it as a string")
-	case digits == "" && n.Value().Type() != ion.IntType && (afterMinus || v.number.Signbit() || c.AsWritten && hasSeveralSigns(n)):
+	case digits == "" && n.Value().Type() != ion.IntType && (afterMinus || v.number.Signbit()):
 		c.refuse(InvalidValue, n, "%s takes no minus before a zero decimal", c.name).instead("write 0, with no sign")
 	}
-}
-
-// hasSeveralSigns reports whether there is room for two minuses before a number's
-// digits. The parser folds them into the number, so only their width shows.
-func hasSeveralSigns(n *ast.Lit) bool {
-	span, digits := n.Span(), n.Anchor().Offset
-	written := span.IsValid() && span.End.Offset-digits == len(ast.Spelling(n)) // and not put there by a rewrite
-	return written && digits-span.Start.Offset >= len("- -")
 }
 
 func (c *checker) mapKey(e ast.Expr) string {
