@@ -41,6 +41,11 @@ func TestCheckNamesWithASchema(t *testing.T) {
 		`googlesql: INSERT INTO customers (id, namr) VALUES (1, '')`:           `1:28 unknown-column name?`,
 		`googlesql: SELECT _PARTITIONTIME, DATE_TRUNC(total, DAY) FROM orders`: ``,
 		`googlesql: SELECT address.city FROM orders GROUP BY city`:             ``,
+		`sql: SELECT o.* FROM orders AS o, customers ORDER BY id`:              ``,
+		`sql: SELECT o.* FROM orders AS o, customers ORDER BY id + 1`:          `1:49 ambiguous-column`,
+		`sql: SELECT o.*, c.* FROM orders AS o, customers AS c ORDER BY id`:    `1:59 ambiguous-column`,
+		`googlesql: SELECT o.* FROM orders AS o, customers ORDER BY id + 1`:    ``,
+		`googlesql: SELECT id AS n FROM orders ORDER BY (SELECT n)`:            ``,
 		`googlesql: FROM orders |> DROP id |> SELECT id`:                       `1:34 unknown-column`,
 	} {
 		stmt, d := parseCase(t, src)

@@ -32,28 +32,41 @@ func tablesOf(t *testing.T, src string, options ...analysis.Option) string {
 
 func TestTables(t *testing.T) {
 	for src, want := range map[string]string{
-		`SELECT (SELECT 1 FROM a) FROM b, B, "B", b.items`:     "a:r b:r B:r",
-		`WITH w AS (SELECT * FROM t) SELECT * FROM w, db.u`:    "t:r db.u:r",
-		`SELECT * FROM "Ferries"."ByPort"`:                     "Ferries.ByPort:r",
-		`SELECT * FROM S3Object[*].crates[*]`:                  "S3Object:r",
-		`SELECT * FROM history(Deeds)`:                         "Deeds:r",
-		`COLL_COUNT(t)`:                                        "t:r",
-		`INSERT INTO t SELECT * FROM u`:                        "t:w u:r",
-		`UPSERT INTO t <<{'a': 1}>>`:                           "t:w",
-		`UPDATE t SET a = (SELECT MAX(b) FROM u)`:              "t:rw u:r",
-		`DELETE FROM t WHERE a IN (SELECT a FROM u)`:           "t:rw u:r",
-		`FROM t AS x, x.items AS i, u SET i.a = u.a`:           "t:rw u:r",
-		`FROM t AS x INSERT INTO x.items VALUE 1`:              "t:rw",
-		`FROM t AS x INSERT INTO log VALUE x`:                  "t:r log:w",
-		`SET t.a = 1`:                                          "t:w",
-		`EXPLAIN DROP TABLE t`:                                 "t:w",
-		`CREATE INDEX ON t (a)`:                                "t:w",
-		`googlesql: SELECT * FROM p.d.t, UNNEST(a), t.b`:       "p.d.t:r",
-		`sqlpp: FROM T AS t UNNEST t.a AS a, U SELECT VALUE a`: "T:r U:r",
+		`SELECT (SELECT 1 FROM a) FROM b, B, "B", b.items`:                 "a:r b:r B:r",
+		`WITH w AS (SELECT * FROM t) SELECT * FROM w, db.u`:                "t:r db.u:r",
+		`SELECT * FROM "Ferries"."ByPort"`:                                 "Ferries.ByPort:r",
+		`SELECT * FROM S3Object[*].crates[*]`:                              "S3Object:r",
+		`SELECT * FROM history(Deeds)`:                                     "Deeds:r",
+		`sql: SELECT * FROM ONLY t, u`:                                     "ONLY:r? t:r? u:r",
+		`DELETE FROM ONLY t`:                                               "ONLY:rw? t:rw?",
+		`sql: SELECT * FROM "only" t`:                                      "only:r",
+		`sqlpp: FROM a, dataset("s.t") x, DATASET("s", "t") y, b SELECT 1`: "a:r s.t:r b:r",
+		`COLL_COUNT(t)`:                                                    "t:r",
+		`INSERT INTO t SELECT * FROM u`:                                    "t:w u:r",
+		`UPSERT INTO t <<{'a': 1}>>`:                                       "t:w",
+		`UPDATE t SET a = (SELECT MAX(b) FROM u)`:                          "t:rw u:r",
+		`DELETE FROM t WHERE a IN (SELECT a FROM u)`:                       "t:rw u:r",
+		`FROM t AS x, x.items AS i, u SET i.a = u.a`:                       "t:rw u:r",
+		`FROM t AS x INSERT INTO x.items VALUE 1`:                          "t:rw",
+		`FROM t AS x INSERT INTO log VALUE x`:                              "t:r log:w",
+		`SET t.a = 1`:                                                      "t:w",
+		`EXPLAIN DROP TABLE t`:                                             "t:w",
+		`CREATE INDEX ON t (a)`:                                            "t:w",
+		`googlesql: SELECT * FROM p.d.t, UNNEST(a), t.b`:                   "p.d.t:r",
+		`sqlpp: FROM T AS t UNNEST t.a AS a, U SELECT VALUE a`:             "T:r U:r",
 	} {
 		assert.Equal(t, want, tablesOf(t, src), src)
 	}
 	assert.Equal(t, "orders:r customers:r", tablesOf(t, `SELECT * FROM "orders"."ByDate" WHERE a IN customers`, shop))
+}
+
+func TestATableThatACallNames(t *testing.T) {
+	stmt, option := parseCase(t, `sqlpp: SELECT x.a FROM dataset($name) x`)
+	_, err := analysis.Tables(stmt, option)
+	require.EqualError(t, err, "1:25: cannot tell which table dataset() reads")
+	outputs, err := analysis.Outputs(stmt, option)
+	require.NoError(t, err)
+	assert.Equal(t, "[a (unresolved)]", fmt.Sprint(outputs))
 }
 
 func TestColumns(t *testing.T) {
@@ -114,6 +127,10 @@ func TestColumnsSayNeverTooLittle(t *testing.T) {
 	for src, want := range map[string]string{
 		`SELECT (SELECT VALUE e.x.s FROM @g e) FROM t x GROUP BY x.a GROUP AS g`:                  "t.* t.a",
 		`WITH w AS (t) SELECT w.a FROM w`:                                                         "t.*",
+		`sql: SELECT * FROM ONLY t, u`:                                                            "ONLY:r? t:r? u:r",
+		`DELETE FROM ONLY t`:                                                                      "ONLY:rw? t:rw?",
+		`sql: SELECT * FROM "only" t`:                                                             "only:r",
+		`sqlpp: FROM a, dataset("s.t") x, DATASET("s", "t") y, b SELECT 1`:                        "a:r s.t:r b:r",
 		`COLL_COUNT(t)`:                                                                           "t.*",
 		`SELECT v FROM t x, UNPIVOT x AS v`:                                                       "t.*",
 		`SELECT x[k] FROM t x`:                                                                    "t.* t.k",

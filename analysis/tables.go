@@ -8,6 +8,7 @@ import (
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/scope"
+	"github.com/ionql/ionql/visitor"
 )
 
 // Table is a table that a statement uses.
@@ -28,30 +29,84 @@ func (t Table) String() string { return strings.Join(t.Name, ".") }
 // Tables returns the tables that a statement reads or writes, each once, in
 // the order of the source. Names of WITH and paths from variables are no
 // tables. A name that could be either is listed as [Table.Possible]; the
-// package's documentation says when. It fails as [Resolve] does.
+// package's documentation says when. So are both names of FROM ONLY t, on which
+// engines differ. It fails as [Resolve] does, and for a call of SQL++'s dataset()
+// whose arguments are not strings.
 func Tables(root ast.Node, options ...Option) ([]Table, error) {
 	c := newConfig(options)
 	result, err := c.resolve(root, nil)
 	if err != nil {
 		return nil, err
 	}
+	mentions, err := tablesByName(root, c.rules())
+	if err != nil {
+		return nil, err
+	}
 	written, p := writtenTables(result), placesIn(root, result, c)
-	var tables []Table
+	for _, ref := range result.Refs {
+		if ref.Kind != scope.TableRef && !p.mayBeTable(ref) {
+			continue
+		}
+		m := tableMention{at: ref.ID, Table: Table{
+			Node: ref.Expr, Possible: ref.Kind != scope.TableRef, Read: !isTarget(ref), Written: isTarget(ref) || written[ref],
+		}}
+		if m.name, _ = p.tableName(ref); ref.Source != nil && ref.Source.AfterOnly(p.rules) != nil {
+			m.Possible = true
+			mentions = append(mentions, m)
+			name := ref.Source.AfterOnly(p.rules)
+			_, isExact := p.rules.Spell(name.Text(), name.Quoted())
+			m.name = scope.Name{{Text: name.Text(), Exact: isExact}}
+		}
+		mentions = append(mentions, m)
+	}
+	return eachTableOnce(mentions), nil
+}
+
+// tableMention is one place where a table is named, or may be.
+type tableMention struct {
+	Table
+	name scope.Name
+	at   ast.Node // where the name starts
+}
+
+// tablesByName returns the tables that calls such as SQL++'s dataset("t") read.
+func tablesByName(root ast.Node, rules scope.Rules) (mentions []tableMention, err error) {
+	for call := range visitor.All[*ast.Call](root) {
+		if !rules.ReadsTableByName(call) || call.Args().Len() == 0 {
+			continue
+		}
+		var name scope.Name
+		for arg := range call.Args().Values() {
+			text, ok := scope.StringOf(arg)
+			if !ok {
+				return nil, &ast.Error{Position: arg.Anchor(), Message: "cannot tell which table " + call.Name() + "() reads"}
+			}
+			name = append(name, scope.Part{Text: text, Exact: true})
+		}
+		mentions = append(mentions, tableMention{Table{Node: call, Read: true}, name.Undotted(), call})
+	}
+	return mentions, nil
+}
+
+// eachTableOnce merges the mentions of each table, in the order of the source if all have a position.
+func eachTableOnce(mentions []tableMention) (tables []Table) {
+	if !slices.ContainsFunc(mentions, func(m tableMention) bool { return !m.at.Anchor().IsValid() }) {
+		slices.SortStableFunc(mentions, func(a, b tableMention) int {
+			p, q := a.at.Anchor(), b.at.Anchor()
+			return cmp.Or(cmp.Compare(p.Line, q.Line), cmp.Compare(p.Column, q.Column))
+		})
+	}
 	indexes := map[string]int{}
-	mentions := slices.DeleteFunc(result.Refs, func(ref *scope.Ref) bool { return ref.Kind != scope.TableRef && !p.mayBeTable(ref) })
-	for _, ref := range inSourceOrder(mentions) {
-		name, _ := p.tableName(ref)
-		key := keyOf(name)
+	for _, m := range mentions {
+		key := keyOf(m.name)
 		if _, ok := indexes[key]; !ok {
 			indexes[key] = len(tables)
-			tables = append(tables, Table{Name: name.Texts(), Node: ref.Expr, Possible: true})
+			tables = append(tables, Table{Name: m.name.Texts(), Node: m.Node, Possible: true})
 		}
 		table := &tables[indexes[key]]
-		table.Possible = table.Possible && ref.Kind != scope.TableRef
-		table.Read = table.Read || !isTarget(ref)
-		table.Written = table.Written || isTarget(ref) || written[ref]
+		table.Possible, table.Read, table.Written = table.Possible && m.Possible, table.Read || m.Read, table.Written || m.Written
 	}
-	return tables, nil
+	return tables
 }
 
 // tableName returns the name of the table that a reference is or may be, and how many steps that takes.
@@ -119,15 +174,4 @@ func writtenTables(result *scope.Result) map[*scope.Ref]bool {
 		}
 	}
 	return written
-}
-
-// inSourceOrder sorts references by where they were written, if all say so.
-func inSourceOrder(refs []*scope.Ref) []*scope.Ref {
-	if !slices.ContainsFunc(refs, func(ref *scope.Ref) bool { return !ref.ID.Anchor().IsValid() }) {
-		slices.SortStableFunc(refs, func(a, b *scope.Ref) int {
-			p, q := a.ID.Anchor(), b.ID.Anchor()
-			return cmp.Or(cmp.Compare(p.Line, q.Line), cmp.Compare(p.Column, q.Column))
-		})
-	}
-	return refs
 }

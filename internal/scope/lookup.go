@@ -29,6 +29,9 @@ func (r *resolver) reference(id *ast.ID, steps []ast.PathStep, expr ast.Expr, pa
 	} else {
 		r.bind(ref, v)
 	}
+	if ref.Kind == ColumnRef && ref.Rival == nil {
+		ref.Rival = r.rivalOutput(ref)
+	}
 	ref.MayBeColumn = r.rows != nil && r.mayBeColumn(ref)
 	return ref
 }
@@ -110,6 +113,8 @@ func (r *resolver) findValue(ref *Ref) *Variable {
 			hidden := v.hiddenUnlike(part)
 			qualifies := ref.IsQualifier() && v.Alias == nil && hidden != nil && hidden.Kind != With &&
 				(hidden.Block == v.Block || !r.Rules.RowsAreValues)
+			// A group has no fields, so after GROUP BY t.a GROUP AS t, engines take t.a for the key.
+			qualifies = qualifies || v.Kind == Group && ref.StartsWithField() && hidden != nil && hidden.Kind == Element && hidden.Block == v.Block
 			if qualifies || v.Block.aggregates > 0 && (v.Kind == GroupKey || !r.Rules.Catalog.Values.CollectionAggregates) {
 				ref.Rival = v
 				continue
@@ -119,32 +124,6 @@ func (r *resolver) findValue(ref *Ref) *Variable {
 		return v
 	}
 	return nil
-}
-
-// findOutput returns the item of the SELECT list that a name may refer to, or nil.
-func (r *resolver) findOutput(ref *Ref) *Variable {
-	b := r.block
-	if b == nil || b.aggregates > 0 && !r.Rules.AliasesFirst || b.clause == beforeGrouping || b.clause == projection {
-		return nil
-	}
-	v := r.outputsOf(b).find(PartOf(ref.ID), false)
-	if v == nil || b.clause == orderBy {
-		return v
-	}
-	// In SELECT a FROM t GROUP BY a, and in GROUP BY lower(a), a is the column.
-	own, _, _ := r.Rules.DerivedName(v.Owner.(*ast.Column).Value())
-	if EqualFolded(own, v.Name) || b.clause == groupKeys && (ref.Expr != ref.ID || !Is[*ast.GroupKey](ref.Parent) && !IsKeySets(ref.Parent)) {
-		return nil
-	}
-	return v
-}
-
-// outputsOf returns the names of a block's SELECT list, which most blocks never search.
-func (r *resolver) outputsOf(b *Block) *stack {
-	for _, v := range b.items[b.outputs.height():] {
-		b.outputs.push(v, r.Memory)
-	}
-	return &b.outputs
 }
 
 // kindOfFree says what a name is that no variable explains.

@@ -3,6 +3,9 @@ package scope
 import "github.com/ionql/ionql/ast"
 
 func (r *resolver) open(n ast.Node) *Block {
+	if r.block != nil {
+		r.lendOutputs(r.block)
+	}
 	b := r.Memory.blocks.New()
 	b.Node, b.parent, b.Outer, b.base = n, r.block, r.rows, r.stack.height()
 	if r.block = b; r.rows != nil {
@@ -34,30 +37,17 @@ func (r *resolver) selectBlock(n *ast.Select) {
 	b.grouped = b.grouped || n.Having() != nil
 	r.child(n.Having(), n, AsValue)
 	r.child(n.Qualify(), n, AsValue)
+	r.endClause(b)
 	b.clause = projection
 	each(r, n.Windows(), n)
 	r.child(n.Exclude(), n, AsValue)
 	r.child(n.Projection(), n, AsValue)
 	b.clause = orderBy
 	r.child(n.OrderBy(), n, AsValue)
+	r.endClause(b)
 	r.close()
 	r.child(n.Limit(), n, AsValue)
 	r.child(n.Offset(), n, AsValue)
-}
-
-// outputs records the names of a SELECT list, which only some clauses see.
-func (r *resolver) outputs(node ast.Node) {
-	switch item := node.(type) {
-	case *ast.SelectAs, *ast.SelectList, *ast.ModifiedStar:
-		for child := range ast.Children(item) {
-			r.outputs(child)
-		}
-	case *ast.Column:
-		if name, _, ok := r.Rules.DerivedName(item.Value()); ok && !r.Rules.LacksAliases || item.As() != nil {
-			r.block.items = r.Memory.variableLists.Append(r.block.items, r.newVariable(Output, item, item.As(), name))
-		}
-	default:
-	}
 }
 
 // ordered resolves the clauses after a query. ORDER BY sees that query's columns.

@@ -17,6 +17,8 @@ type resolver struct {
 	rows      *Block                 // the innermost block that has rows in scope
 	windows   int                    // how many windows are open
 	joined    ast.FromSource         // the right side of the latest join that has a condition
+	// outerOutputs holds the names of the SELECT lists in whose later clauses the innermost block stands.
+	outerOutputs stack
 	// sourceBase is the height of the stack where the innermost open FROM source starts.
 	sourceBase int
 }

@@ -108,6 +108,12 @@ func (r Rules) ColumnNumber(name string) int {
 	return 0
 }
 
+// ReadsTableByName reports whether a call reads the table that its arguments spell, as SQL++'s dataset("t") does.
+func (r Rules) ReadsTableByName(call *ast.Call) bool {
+	reader := r.Catalog.Calls.TableByName
+	return reader != "" && EqualFolded(call.Name(), reader)
+}
+
 // isBareWord reports whether an ID calls a function that has no parentheses.
 func (r Rules) isBareWord(id *ast.ID) bool {
 	return !id.CaseSensitive() && !id.Local() && r.Catalog.IsBareWord(id.Name())

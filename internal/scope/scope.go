@@ -70,14 +70,15 @@ type Block struct {
 	Outer     *Block
 	OuterRows []*Source
 
-	parent     *Block
-	base       int // the height of the stack when it opened
-	barrier    int // its variables below this height are beyond a RIGHT, FULL, NATURAL or nested JOIN, or a subquery that is not lateral
-	clause     clause
-	aggregates int // how many aggregates are open
-	grouped    bool
-	items      []*Variable // the names of its SELECT list
-	outputs    stack       // the same, once a clause has looked for one
+	parent       *Block
+	base         int // the height of the stack when it opened
+	barrier      int // its variables below this height are beyond a RIGHT, FULL, NATURAL or nested JOIN, or a subquery that is not lateral
+	clause       clause
+	aggregates   int // how many aggregates are open
+	grouped      bool
+	items        []*Variable // the names of its SELECT list
+	outputs      stack       // the same, once a clause has looked for one
+	lendsOutputs bool        // they are in [resolver.outerOutputs]
 }
 
 // clause is the part of a block that is being resolved, where that matters.
@@ -110,6 +111,16 @@ type Source struct {
 func (s *Source) Scan() *ast.Scan {
 	scan, _ := s.Node.(*ast.Scan)
 	return scan
+}
+
+// AfterOnly returns the t of FROM ONLY t, or nil. The parser takes that for the
+// alias of a table named ONLY, as some engines do; to others it is the table.
+func (s *Source) AfterOnly(rules Rules) *ast.Name {
+	if root := s.Root; rules.Catalog.Rereadings.OnlyIsKeyword && root != nil && root.Expr == root.ID &&
+		!root.ID.Quoted() && EqualFolded(root.ID.Name(), "only") {
+		return s.Element.Alias
+	}
+	return nil
 }
 
 // Result is all that is known of the names of one tree.

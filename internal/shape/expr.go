@@ -122,6 +122,9 @@ func (w *walker) call(n *ast.Call) *Value {
 		note[ast.Node](&w.Unread, n.Args().At(0), true)
 		return constant
 	}
+	if w.Rules.ReadsTableByName(n) {
+		return w.blur(n, w.children(n))
+	}
 	return w.children(n)
 }
 

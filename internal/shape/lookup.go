@@ -34,11 +34,9 @@ type rows struct {
 	variables []Field // those that FROM and LET have declared
 	keys      []Field // those that GROUP BY has, if isGrouped
 	isGrouped bool
-	isHidden  bool // engines hide them from the subquery that is being walked
-	// paths holds the items that are named after the end of a path, by that
-	// name, where such a name hides a column. Each is nil until it has been walked.
-	paths   map[string]*Value
-	windows map[string]*Value
+	isHidden  bool     // engines hide them from the subquery that is being walked
+	starred   *columns // see [walker.starred]; set while a name would look there first
+	windows   map[string]*Value
 }
 
 func (w *walker) open() *rows {
@@ -98,16 +96,22 @@ type search struct {
 // search looks in the rows that have come into scope since some, which may be nil.
 func (w *walker) search(name scope.Part, since *rows, onlyNamed, evenHidden bool) (s search) {
 	for r := w.rows; r != nil && r != since && !s.isSettled && (r == w.rows || w.spend(1)); r = r.outer {
-		if r.isHidden && !evenHidden || len(r.list) == 0 {
+		if r.isHidden && !evenHidden || len(r.list) == 0 && r.starred == nil {
 			continue
 		}
 		found := w.find(&r.columns, name)
+		if r.starred != nil {
+			found = w.starsFirst(r.starred, name, found)
+		}
 		if onlyNamed {
 			found.rests = nil
 		}
 		s.isAmbiguous = s.isAmbiguous || len(s.fields) == 0 && len(found.named) > 1
 		s.mayGoOn = len(s.searched) > 0
 		s.fields, s.searched = w.joined(s.fields, w.all(found)), w.memory.columnLists.Append(s.searched, &r.columns)
+		if r.starred != nil && w.Follow != nil { // a new name may clash there too
+			s.searched = append(s.searched, r.starred)
+		}
 		// Where rows need not agree on their columns, a query's result may lack one that it names.
 		s.isSettled = len(found.named) > 0 && (!w.Rules.TablesAreValues || found.named[0].isFirm)
 		if w.Rules.ColumnsStayLocal {
@@ -189,15 +193,9 @@ func (w *walker) readings(ref *scope.Ref) (s search, others []*Value, isFollowed
 		if s = w.search(name, nil, false, false); len(s.fields) == 0 {
 			s = w.search(name, nil, false, true)
 		}
-		if item := w.pathItem(ref); item != nil {
-			if scope.Is[*ast.GroupKey](ref.Parent) || scope.IsKeySets(ref.Parent) {
-				return search{}, w.only(item), false
-			}
-			if len(s.fields) != 1 || w.valueAs(s.fields[0], name) != item {
-				others = append(others, item)
-			}
-		}
-		if v := ref.Rival; v != nil && (v.Kind == scope.Element && !s.isSettled || v.Kind != scope.Element && v.Alias != nil) {
+		if v := ref.Rival; v != nil && v.Kind == scope.Output {
+			s, others = w.withItem(s, name, w.variable(v))
+		} else if v != nil && (v.Kind == scope.Element && !s.isSettled || v.Kind != scope.Element && v.Alias != nil) {
 			others = append(others, w.variable(v).value)
 		}
 	}
@@ -205,14 +203,6 @@ func (w *walker) readings(ref *scope.Ref) (s search, others []*Value, isFollowed
 }
 
 func (w *walker) only(v *Value) []*Value { return w.memory.valueLists.Append(nil, v) }
-
-// pathItem returns the value of the item that a name may be, in a clause after the SELECT list, or nil.
-func (w *walker) pathItem(ref *scope.Ref) *Value {
-	if w.rows == nil || len(w.rows.paths) == 0 {
-		return nil
-	}
-	return w.rows.paths[scope.Fold(ref.ID.Name())]
-}
 
 func (w *walker) variableReadings(ref *scope.Ref) (s search, others []*Value, isFollowed bool) {
 	v, name := ref.Variable, scope.PartOf(ref.ID)
@@ -288,7 +278,7 @@ func (w *walker) mayBeTable(ref *scope.Ref, s search) bool {
 
 // missing returns the value of a name that no rows are known to have. The schema may be out of date.
 func (w *walker) missing(ref *scope.Ref, s search) *Value {
-	if len(s.searched) == 0 {
+	if len(s.searched) == 0 || len(s.searched[0].list) == 0 {
 		return opaque
 	}
 	name, nearest := scope.PartOf(ref.ID), s.searched[0].list

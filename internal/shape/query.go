@@ -57,21 +57,17 @@ func (w *walker) selectBlock(n *ast.Select) *Value {
 		r.variables = append(r.variables, w.bind(scope.Let, n.Let().Bindings())...)
 	}
 	w.read(n.Where())
-	paths := w.pathItems(n)
-	aliasKeys := w.groupBy(n.GroupBy())
+	aliasKeys := w.groupBy(n.GroupBy(), n.Projection())
 	if n.GroupLet() != nil {
 		r.keys = append(r.keys, w.bind(scope.Let, n.GroupLet().Bindings())...)
 	}
 	w.windows(n.Windows())
 	w.exclude(n.Exclude())
 	row := w.projection(n.Projection())
-	for name, item := range paths {
-		r.paths[name] = w.memory.variables.Get(variableKey{owner: item, kind: scope.Output}).value
-	}
 	for _, key := range aliasKeys {
 		key.value.parts = w.only(w.from(key.name, w.value(key.name)))
 	}
-	w.read(n.Having(), n.Qualify(), n.OrderBy())
+	w.laterClauses(n)
 	w.close()
 	w.read(n.Limit(), n.Offset())
 	return row
@@ -113,12 +109,16 @@ type aliasKey struct {
 }
 
 // groupBy declares the keys.
-func (w *walker) groupBy(n *ast.GroupBy) (later []aliasKey) {
+func (w *walker) groupBy(n *ast.GroupBy, projection ast.Projection) (later []aliasKey) {
 	if n == nil {
 		return nil
 	}
 	r := w.rows
 	w.read(n.Hints())
+	var starred *columns
+	if w.Rules.AliasesFirst {
+		starred = w.starred(projection)
+	}
 	var key func(owner ast.Node, alias *ast.Name, value ast.Node)
 	key = func(owner ast.Node, alias *ast.Name, value ast.Node) {
 		if inner, ok := value.(*ast.GroupKey); ok {
@@ -141,7 +141,7 @@ func (w *walker) groupBy(n *ast.GroupBy) (later []aliasKey) {
 			d.value, d.isAlias = w.newValue(computed, nil), alias == nil
 			later = append(later, aliasKey{expr, d.value})
 		} else {
-			d.value = w.value(expr)
+			d.value = w.keyValue(expr, starred)
 			d.followed = alias == nil && w.endsInMention(expr)
 		}
 		w.memory.variables.Set(variableKey{owner, scope.GroupKey, name}, d)
@@ -166,31 +166,8 @@ func (w *walker) namesItem(key ast.Expr) bool {
 	if !ok {
 		return false
 	}
-	ref := w.Meaning(id).Ref
-	_, isPath := w.rows.paths[scope.Fold(id.Name())]
-	return ref.Variable != nil && ref.Variable.Kind == scope.Output || isPath && ref.Kind == scope.ColumnRef
-}
-
-// pathItems returns the items for [rows.paths], whose names it enters there.
-func (w *walker) pathItems(n *ast.Select) map[string]*ast.Column {
-	var projection ast.Node = n.Projection()
-	if as, ok := projection.(*ast.SelectAs); ok {
-		projection = as.List()
-	}
-	if !w.Rules.AliasesFirst || n.GroupBy() == nil && n.Having() == nil && n.Qualify() == nil && n.OrderBy() == nil {
-		return nil
-	}
-	items := map[string]*ast.Column{}
-	w.rows.paths = map[string]*Value{}
-	for child := range ast.Children(projection) {
-		if item, ok := child.(*ast.Column); ok && scope.Is[*ast.Path](item.Value()) {
-			name, _, _ := w.Rules.DerivedName(item.Value())
-			if name = scope.Fold(name); name != "" && (item.As() == nil || scope.Fold(item.As().Text()) == name) {
-				items[name], w.rows.paths[name] = item, nil
-			}
-		}
-	}
-	return items
+	v := w.Meaning(id).Ref.Variable
+	return v != nil && v.Kind == scope.Output
 }
 
 // definitions declares those of a WITH.
