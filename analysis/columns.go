@@ -65,7 +65,7 @@ func (c Column) String() string {
 // listed, as those that it reads are. A path stands for all that lies below it.
 //
 // It may say too much, but not too little: what a name could mean besides its
-// likeliest meaning is listed as [Column.Possible]. It fails as [Resolve] does.
+// likeliest meaning is listed as [Column.Possible]. It fails as [Tables] does.
 func Columns(root ast.Node, options ...Option) ([]Column, error) {
 	c := newConfig(options)
 	result, err := c.resolve(root, nil)
@@ -73,6 +73,13 @@ func Columns(root ast.Node, options ...Option) ([]Column, error) {
 		return nil, err
 	}
 	list := columnList{places: placesIn(root, result, c), isRead: map[*place]bool{}}
+	whole, err := tablesWithoutRefs(root, result, list.rules, nil)
+	if err != nil {
+		return nil, err
+	}
+	for _, table := range whole {
+		list.add(list.rowOf(table.name), Column{Node: table.at, Possible: true})
+	}
 	list.addNames(result)
 	list.addRows(result)
 	return list.finished(), nil

@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"errors"
-	"strings"
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/parser"
@@ -19,15 +18,15 @@ type Diagnostic struct {
 }
 
 // Diagnose returns every independent syntax error of a script and, for the
-// statements that parse, the findings of [Check], whose options it takes. Its
-// error is for an invalid option.
+// statements that parse, the findings of [Check], whose options it takes. They
+// come in the order of the statements. Its error is for an invalid option.
 func Diagnose(src string, options ...Option) ([]Diagnostic, error) {
 	request, err := NewRequest(options...)
 	if err != nil {
 		return nil, err
 	}
 	var found []Diagnostic
-	for segment := range parser.Segments(strings.NewReader(src), parser.WithDialect(newConfig(options).dialect), parser.WithRecovery()) {
+	for segment := range newConfig(options).segments(src) {
 		if segment.Err != nil {
 			found = appendSyntaxErrors(found, segment.Err)
 			continue

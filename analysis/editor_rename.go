@@ -186,7 +186,7 @@ func (r *renaming) checkAlias() error {
 	if len(r.target.Block.Sources) < 2 || !r.rules().AliasesFirst {
 		return nil
 	}
-	// In SELECT x.a AS a FROM x, y GROUP BY a, only the alias says which a is meant.
+	// In SELECT x.a AS a FROM x, y QUALIFY a, only the alias says which a is meant.
 	for _, ref := range r.names.Refs {
 		span := ref.ID.Span()
 		holds := func(clause ast.Node) bool { return clause != nil && clause.Span().Contains(span) }

@@ -44,6 +44,7 @@ func TestRename(t *testing.T) {
 		{"UPDATE t AS ^x SET x.a = 1 WHERE x.b", "y", "UPDATE t AS y SET y.a = 1 WHERE y.b"},
 		{"sql: SELECT x.a FROM t ^x", "user", `SELECT "user".a FROM t "user"`},
 		{"googlesql: SELECT x.a AS ^a FROM t x, u WHERE a GROUP BY x.a ORDER BY a", "b", "SELECT x.a AS b FROM t x, u WHERE a GROUP BY x.a ORDER BY b"},
+		{"googlesql: SELECT x.a AS ^a FROM t x, u GROUP BY a", "b", "SELECT x.a AS b FROM t x, u GROUP BY b"},
 		{"s3select: SELECT s.a FROM S3Object ^s", "r", "SELECT r.a FROM S3Object r"},
 	} {
 		src, offset, options := atCursor(c[0])
@@ -83,7 +84,7 @@ func TestRenameRefuses(t *testing.T) {
 		{"googlesql: SELECT x.a.upper() FROM t ^x", "y", "cannot be followed"},
 		{"googlesql: SELECT * REPLACE (1 AS ^b) FROM t", "y", "that it replaces"},
 		{"googlesql: SELECT x.* REPLACE (1 AS ^b) FROM t x", "y", "that it replaces"},
-		{"googlesql: SELECT x.a AS ^a FROM t x, u GROUP BY a", "y", "this alias or a column"},
+		{"googlesql: SELECT x.a AS ^a FROM t x, u QUALIFY a", "y", "this alias or a column"},
 		{"googlesql: CREATE FUNCTION f(^x INT64) AS (x); SELECT f(x => 1)", "y", "parameter of a function"},
 		{`googlesql: CREATE FUNCTION f(^x INT64) RETURNS INT64 LANGUAGE js AS "return x"`, "y", "parameter of a function"},
 		{"SELECT k AS c FROM t JOIN [1] AS ^k USING (a)", "a", "cannot be followed"},

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/internal/scope"
 	"github.com/ionql/ionql/internal/scratch"
 	"github.com/ionql/ionql/internal/shape"
 )
@@ -70,13 +71,16 @@ func Outputs(root ast.Node, options ...Option) ([]Output, error) {
 	if model.GaveUp {
 		return []Output{{Name: "*", Node: root, Unresolved: true}}, nil
 	}
+	// Engines differ on which table FROM ONLY t reads.
+	rules := c.rules()
+	hasOnly := slices.ContainsFunc(model.Names.Sources, func(s *scope.Source) bool { return s.AfterOnly(rules) != nil })
 	p := tracer{}
 	outputs := slices.Grow([]Output(nil), len(model.Outputs))
 	for _, column := range model.Outputs {
 		origins, isExact := model.Origins(column.Field)
 		output := Output{
 			Name: column.Name.Text, Table: column.Table.Texts(), Node: column.Node,
-			Sources: p.sources(origins), Unresolved: !isExact || column.IsRest,
+			Sources: p.sources(origins), Unresolved: !isExact || column.IsRest || hasOnly,
 		}
 		if column.IsRest {
 			output.Name = "*"

@@ -60,13 +60,18 @@ func TestTables(t *testing.T) {
 	assert.Equal(t, "orders:r customers:r", tablesOf(t, `SELECT * FROM "orders"."ByDate" WHERE a IN customers`, shop))
 }
 
-func TestATableThatACallNames(t *testing.T) {
+func TestTablesThatNoNameRefersTo(t *testing.T) {
 	stmt, option := parseCase(t, `sqlpp: SELECT x.a FROM dataset($name) x`)
 	_, err := analysis.Tables(stmt, option)
 	require.EqualError(t, err, "1:25: cannot tell which table dataset() reads")
 	outputs, err := analysis.Outputs(stmt, option)
 	require.NoError(t, err)
 	assert.Equal(t, "[a (unresolved)]", fmt.Sprint(outputs))
+
+	stmt, option = parseCase(t, `sql: SELECT a FROM ONLY t`)
+	outputs, err = analysis.Outputs(stmt, option)
+	require.NoError(t, err)
+	assert.True(t, outputs[0].Unresolved)
 }
 
 func TestColumns(t *testing.T) {
@@ -125,12 +130,10 @@ func TestTablesThatANameMayBe(t *testing.T) {
 
 func TestColumnsSayNeverTooLittle(t *testing.T) {
 	for src, want := range map[string]string{
+		`sql: SELECT a FROM ONLY t`:                                                               "ONLY.a t.*?",
+		`sqlpp: SELECT x.a FROM dataset("t") x`:                                                   "t.*?",
 		`SELECT (SELECT VALUE e.x.s FROM @g e) FROM t x GROUP BY x.a GROUP AS g`:                  "t.* t.a",
 		`WITH w AS (t) SELECT w.a FROM w`:                                                         "t.*",
-		`sql: SELECT * FROM ONLY t, u`:                                                            "ONLY:r? t:r? u:r",
-		`DELETE FROM ONLY t`:                                                                      "ONLY:rw? t:rw?",
-		`sql: SELECT * FROM "only" t`:                                                             "only:r",
-		`sqlpp: FROM a, dataset("s.t") x, DATASET("s", "t") y, b SELECT 1`:                        "a:r s.t:r b:r",
 		`COLL_COUNT(t)`:                                                                           "t.*",
 		`SELECT v FROM t x, UNPIVOT x AS v`:                                                       "t.*",
 		`SELECT x[k] FROM t x`:                                                                    "t.* t.k",

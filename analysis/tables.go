@@ -38,26 +38,20 @@ func Tables(root ast.Node, options ...Option) ([]Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	mentions, err := tablesByName(root, c.rules())
+	written, p := writtenTables(result), placesIn(root, result, c)
+	mentions, err := tablesWithoutRefs(root, result, p.rules, written)
 	if err != nil {
 		return nil, err
 	}
-	written, p := writtenTables(result), placesIn(root, result, c)
 	for _, ref := range result.Refs {
 		if ref.Kind != scope.TableRef && !p.mayBeTable(ref) {
 			continue
 		}
-		m := tableMention{at: ref.ID, Table: Table{
-			Node: ref.Expr, Possible: ref.Kind != scope.TableRef, Read: !isTarget(ref), Written: isTarget(ref) || written[ref],
-		}}
-		if m.name, _ = p.tableName(ref); ref.Source != nil && ref.Source.AfterOnly(p.rules) != nil {
-			m.Possible = true
-			mentions = append(mentions, m)
-			name := ref.Source.AfterOnly(p.rules)
-			_, isExact := p.rules.Spell(name.Text(), name.Quoted())
-			m.name = scope.Name{{Text: name.Text(), Exact: isExact}}
-		}
-		mentions = append(mentions, m)
+		name, _ := p.tableName(ref)
+		mentions = append(mentions, tableMention{name: name, at: ref.ID, Table: Table{
+			Node: ref.Expr, Read: !isTarget(ref), Written: isTarget(ref) || written[ref],
+			Possible: ref.Kind != scope.TableRef || ref.Source != nil && ref.Source.AfterOnly(p.rules) != nil,
+		}})
 	}
 	return eachTableOnce(mentions), nil
 }
@@ -69,8 +63,15 @@ type tableMention struct {
 	at   ast.Node // where the name starts
 }
 
-// tablesByName returns the tables that calls such as SQL++'s dataset("t") read.
-func tablesByName(root ast.Node, rules scope.Rules) (mentions []tableMention, err error) {
+// tablesWithoutRefs returns the tables that no ID names: those of FROM ONLY t and of SQL++'s dataset("t").
+func tablesWithoutRefs(root ast.Node, result *scope.Result, rules scope.Rules, written map[*scope.Ref]bool) (mentions []tableMention, err error) {
+	for _, source := range result.Sources {
+		if name, only := source.AfterOnly(rules), source.Root; name != nil {
+			_, isExact := rules.Spell(name.Text(), name.Quoted())
+			table := Table{Node: only.Expr, Read: !isTarget(only), Written: isTarget(only) || written[only], Possible: true}
+			mentions = append(mentions, tableMention{table, scope.Name{{Text: name.Text(), Exact: isExact}}, name})
+		}
+	}
 	for call := range visitor.All[*ast.Call](root) {
 		if !rules.ReadsTableByName(call) || call.Args().Len() == 0 {
 			continue

@@ -169,6 +169,7 @@ func (f *filter) guard(ref *scope.Ref) *Error {
 		return f.guardVariable(ref, name, parts)
 	case parts == 0 && ref.Kind == scope.TableRef && f.table.matchesWildcard(name),
 		parts == 0 && ref.Kind == scope.TableRef && f.rules.QuotesHoldDots && f.table.isDecoratedIn(name),
+		parts == 0 && (isValue || ref.Kind == scope.TableRef) && f.table.isViewedBy(name, f.rules),
 		parts == 0 && (isValue || ref.Kind == scope.TableRef) && f.table.isWithin(name):
 		return f.refuse(ref.ID, "%s may hold its rows", name)
 	case parts == 0, parts < len(name) && !f.rules.RowsAreValues && !f.table.isWhole && !isValue:

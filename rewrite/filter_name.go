@@ -72,3 +72,13 @@ func (t tableName) isDecoratedIn(name scope.Name) bool {
 	rest, ok := strings.CutPrefix(scope.FoldedEnd(name), scope.FoldedEnd(t.name))
 	return ok && strings.IndexAny(rest, "$@") == 0
 }
+
+// isViewedBy reports whether a name starts with an engine's own view of the table, as QLDB's _ql_committed_orders.
+func (t tableName) isViewedBy(name scope.Name, rules scope.Rules) bool {
+	prefix := rules.Catalog.Rereadings.ViewPrefix
+	if prefix == "" {
+		return false
+	}
+	rest, ok := strings.CutPrefix(scope.Fold(name[0].Text), prefix)
+	return ok && rest == scope.FoldedEnd(t.name)
+}

@@ -105,6 +105,8 @@ func TestFilterInAnyPosition(t *testing.T) {
 		`sqlpp: SOME x IN t SATISFIES x.a`, `SOME x IN `+rows+` SATISFIES x.a`,
 		`googlesql: SELECT t, f(t) FROM u, UNNEST(t)`, same,
 		`SELECT * FROM history(t) AS h`, `error: 1:23: cannot filter t: a table function reads it whole`,
+		`SELECT * FROM _ql_committed_t AS c`, `error: 1:15: cannot filter t: _ql_committed_t may hold its rows`,
+		`SELECT * FROM _ql_committed_u AS c`, same,
 		`SELECT * FROM u, history(t) AS h`, `error: a table function`,
 		`SELECT * FROM UNPIVOT t AS v`, `error: UNPIVOT`,
 		`SELECT * FROM t MATCH (n)`, `error: MATCH`,

@@ -84,6 +84,8 @@ type Rereadings struct {
 	CommaBindsLoosely bool
 	// BooleansAreNames: a column or an alias named true hides TRUE.
 	BooleansAreNames bool
+	// ViewPrefix, before the name of a table, names a view of all its rows.
+	ViewPrefix string
 }
 
 // Calls is how the name of a call leads to a function.

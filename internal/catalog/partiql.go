@@ -6,7 +6,7 @@ var partiQL = Catalog{
 		NumbersItems: true, CastsKeepNames: true, Lateral: true, QualifiesInFull: true, RowsMayLackNames: true,
 	},
 	// Redshift has these from PostgreSQL.
-	Rereadings: Rereadings{NestsComments: true, OnlyIsKeyword: true, CommaBindsLoosely: true},
+	Rereadings: Rereadings{NestsComments: true, OnlyIsKeyword: true, CommaBindsLoosely: true, ViewPrefix: "_ql_committed_"},
 	Values:     Values{Permissive: true, OnlyLiteralKeys: true, SQLQueries: true, StarShowsNull: true, Unnamed: "_"},
 	Typing:     Typing{TypedOperators: true, Concatenates: Text, DottedStars: true},
 	DateParts:  numericParts,
