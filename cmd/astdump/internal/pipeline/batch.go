@@ -1,7 +1,7 @@
 package pipeline
 
 // maxHeld is the most output that a batch holds back. With more, it waits for its turn.
-const maxHeld = 1 << 20
+const maxHeld = 512 << 10
 
 // Batch is what its tasks write to, and how they do what must be done in order.
 // Only they may call its methods. A task returns any error that it gets from them.

@@ -17,8 +17,8 @@ import (
 // taken to be in proportion.
 const (
 	taskSize  = 32        // is added to each, so that empty ones fill a batch too
-	batchSize = 16 << 10  // a batch starts at this size
-	maxLoad   = 512 << 10 // of all batches that have started and not ended
+	batchSize = 8 << 10   // a batch starts at this size
+	maxLoad   = 256 << 10 // of all batches that have started and not ended
 	aloneSize = maxLoad / 2
 
 	// batchesPerJob leaves work for the others while one batch is slow.
@@ -148,17 +148,22 @@ func (p *Pipeline) finish() error {
 	return p.err
 }
 
+// serve runs one batch. A new goroutine takes the next, since a deep tree leaves
+// a large stack behind.
 func (p *Pipeline) serve() {
-	for b := range p.work {
-		err := b.run()
-		p.mu.Lock()
-		b.done, b.err = true, err
-		// The batch that has the turn passes it on, and acts for those that are done.
-		for first := p.started[0] == b; first && len(p.started) > 0 && p.started[0].done; {
-			p.endFirst()
-		}
-		p.mu.Unlock()
+	b, ok := <-p.work
+	if !ok {
+		return
 	}
+	err := b.run()
+	p.mu.Lock()
+	b.done, b.err = true, err
+	// The batch that has the turn passes it on, and acts for those that are done.
+	for first := p.started[0] == b; first && len(p.started) > 0 && p.started[0].done; {
+		p.endFirst()
+	}
+	p.mu.Unlock()
+	go p.serve()
 }
 
 // endFirst ends the batch that has the turn. The lock is held, but not for its effects.
