@@ -4,7 +4,6 @@ package treejson
 
 import (
 	"bytes"
-	"unicode"
 
 	"github.com/ionql/ionql/internal/tree"
 	"github.com/ionql/ionql/ion"
@@ -24,8 +23,10 @@ const (
 // metas they stay within 100, the lowest limit of the usual JSON libraries.
 const deepestNode = 94
 
-// FieldName returns the member's name for a field of a node.
-func FieldName(name string) string { return string(unicode.ToLower(rune(name[0]))) + name[1:] }
+// AppendFieldName adds the member's name for a field of a node, whose own starts with a capital.
+func AppendFieldName(b []byte, name string) []byte {
+	return append(append(b, name[0]-'A'+'a'), name[1:]...)
+}
 
 // Statement writes a valid tree as one line, which names the file unless that is "".
 func (w *Writer) Statement(root *tree.Node, file string, detail Detail) {
@@ -84,12 +85,12 @@ func (w *treeWriter) node(n *tree.Node, depth int) {
 func (w *treeWriter) members(n *tree.Node, depth int) {
 	w.FlushIfFull()
 	spec := n.Kind().Spec()
-	w.Raw(`{"node":`).Quote(spec.Name)
+	w.Raw(`{"node":"`).Raw(spec.Name).Raw(`"`)
 	for i := range spec.Fields {
 		field := &spec.Fields[i]
 		absent := field.Class == tree.ChildField && n.Child(field.Slot) == nil
 		if !absent && (!field.Hint || w.detail == Complete) {
-			w.Key(FieldName(field.Name))
+			w.buffer = append(AppendFieldName(append(w.buffer, `,"`...), field.Name), `":`...)
 			w.field(n, field, depth+1)
 		}
 	}
@@ -133,18 +134,19 @@ func (w *treeWriter) value(value ion.Value) {
 }
 
 func (w *treeWriter) location(n *tree.Node) {
-	if at := n.Location(); at.Start.Line > 0 {
+	at := n.Location()
+	if at.Start.Line > 0 {
 		w.Key("span").Raw(`{"start":`).position(at.Start).Key("end").position(at.End).Raw("}")
 	}
-	if anchor := n.Anchor(); anchor.Line > 0 {
-		w.Key("anchor").position(anchor)
+	if at.Anchor.Line > 0 {
+		w.Key("anchor").position(at.Anchor)
 	}
 }
 
 func (w *Writer) position(p tree.Position) *Writer {
-	w.Raw(`{"line":`).Int(p.Line).Key("column").Int(p.Column)
+	w.Raw(`{"line":`).Int(p.Line).Raw(`,"column":`).Int(p.Column)
 	if p.Offset >= 0 {
-		w.Key("offset").Int(p.Offset)
+		w.Raw(`,"offset":`).Int(p.Offset)
 	}
 	return w.Raw("}")
 }

@@ -15,10 +15,12 @@ type Writer struct {
 	err      error
 }
 
+const fullSize = 1 << 10
+
 // NewWriter returns a Writer that escapes what JSON requires and, if isHidden
 // is not nil, the characters that it picks. Those must be below U+10000.
 func NewWriter(out io.Writer, isHidden func(rune) bool) *Writer {
-	return &Writer{out: out, isHidden: isHidden}
+	return &Writer{out: out, isHidden: isHidden, buffer: make([]byte, 0, fullSize+fullSize/2)}
 }
 
 // Flush writes what is buffered.
@@ -31,7 +33,7 @@ func (w *Writer) Flush() {
 
 // FlushIfFull keeps the buffer small.
 func (w *Writer) FlushIfFull() {
-	if len(w.buffer) > 1<<10 {
+	if len(w.buffer) > fullSize {
 		w.Flush()
 	}
 }

@@ -30,6 +30,14 @@ func (p Painter) Paint(style Style, text string) string {
 	return "\x1b[" + string(style) + "m" + text + "\x1b[0m"
 }
 
+// Append adds text in a style to b.
+func Append[Text string | []byte](b []byte, p Painter, style Style, text Text) []byte {
+	if p {
+		return append(b, p.Paint(style, string(text))...)
+	}
+	return append(b, text...)
+}
+
 // PaintIon colours whole lines of Ion text as an ion.Writer writes them. The
 // wrappers that carry metas are faint, so that the tree stands out.
 func (p Painter) PaintIon(text string) string {

@@ -2,6 +2,7 @@ package view
 
 import (
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/ionql/ionql/ast"
@@ -15,28 +16,29 @@ const outlineLevels = 24
 // Outline writes a tree with one line for each node.
 func Outline(out io.Writer, s Statement, detail Detail, painter terminal.Painter) error {
 	var (
-		line       []byte
-		attributes []attribute
-		lastAt     []bool // by depth: whether the ancestor there is the last of its siblings
+		line       = make([]byte, 0, 128)
+		part       = make([]byte, 0, 128)
+		attributes = make([]attribute, 0, 4)
+		lastAt     = make([]bool, 0, 32) // by depth: whether the ancestor there is the last of its siblings
 	)
 	for _, v := range walk(s.Root) {
 		lastAt = append(lastAt[:v.depth], v.last)
-		line = append(line[:0], painter.Paint(terminal.Faint, guides(lastAt))...)
-		if v.depth > 0 {
-			line = append(append(line, v.role()...), ": "...)
+		if line = line[:0]; v.depth > 0 {
+			part = appendGuides(part[:0], lastAt)
+			line = append(v.appendRole(terminal.Append(line, painter, terminal.Faint, part)), ": "...)
 		}
-		line = append(line, painter.Paint(terminal.Keyword, ast.TypeName(v.node))...)
+		line = terminal.Append(line, painter, terminal.Keyword, ast.TypeName(v.node))
 		attributes = appendAttributes(attributes[:0], v.node, detail)
 		for _, a := range attributes {
-			a.value = painter.Paint(a.style, a.value)
-			line = append(append(line, ' '), a.String()...)
+			if line = append(append(line, ' '), a.name...); a.value != "" {
+				line = terminal.Append(append(line, '='), painter, a.style, a.value)
+			}
 		}
-		where := place(v.node, detail)
-		if v.depth == 0 && s.File != "" && where != "" {
-			where = terminal.Escape(s.File) + ":" + where
-		}
-		if where != "" {
-			line = append(append(line, "  "...), painter.Paint(terminal.Faint, where)...)
+		if part = appendPlace(part[:0], v.node, detail); len(part) > 0 {
+			if v.depth == 0 && s.File != "" {
+				part = slices.Insert(part, 0, []byte(terminal.Escape(s.File)+":")...)
+			}
+			line = terminal.Append(append(line, "  "...), painter, terminal.Faint, part)
 		}
 		line = append(line, '\n')
 		if _, err := out.Write(line); err != nil {
@@ -46,13 +48,9 @@ func Outline(out io.Writer, s Statement, detail Detail, painter terminal.Painter
 	return nil
 }
 
-// guides draws the lines that lead to the deepest node of a path.
-func guides(lastAt []bool) string {
+// appendGuides draws the lines that lead to the deepest node of a path, which is not the root.
+func appendGuides(text []byte, lastAt []bool) []byte {
 	depth := len(lastAt) - 1
-	if depth == 0 {
-		return ""
-	}
-	text := make([]byte, 0, 6*outlineLevels)
 	skipped := (depth - 1) / outlineLevels * outlineLevels
 	if skipped > 0 {
 		text = append(strconv.AppendInt(append(text, '+'), int64(skipped), 10), ' ')
@@ -65,7 +63,7 @@ func guides(lastAt []bool) string {
 		}
 	}
 	if lastAt[depth] {
-		return string(append(text, "└─ "...))
+		return append(text, "└─ "...)
 	}
-	return string(append(text, "├─ "...))
+	return append(text, "├─ "...)
 }

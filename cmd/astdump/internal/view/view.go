@@ -44,31 +44,33 @@ type Token struct {
 	Class      string
 }
 
-// fieldName returns the name that views use for a field.
-func fieldName(field ast.NodeField) string { return treejson.FieldName(field.Name()) }
-
 // visit is one node of a walk.
 type visit struct {
 	node   ast.Node
-	field  string // empty for the root
+	field  string // as package ast has it; empty for the root
 	index  int    // in a list field, or else -1
 	depth  int
 	parent int // the place of the parent in the walk
 	last   bool
 }
 
-// role returns "where" or "items[2]".
-func (v visit) role() string {
-	if v.index < 0 {
-		return v.field
+// appendRole adds "where" or "items[2]".
+func (v visit) appendRole(b []byte) []byte {
+	if v.depth == 0 {
+		return b
 	}
-	return v.field + "[" + strconv.Itoa(v.index) + "]"
+	if b = treejson.AppendFieldName(b, v.field); v.index < 0 {
+		return b
+	}
+	return append(strconv.AppendInt(append(b, '['), int64(v.index), 10), ']')
 }
+
+func (v visit) role() string { return string(v.appendRole(nil)) }
 
 // walk yields each node before its children, with its place in that order.
 func walk(root ast.Node) iter.Seq2[int, visit] {
 	return func(yield func(int, visit) bool) {
-		pending := []visit{{node: root, index: -1, parent: -1, last: true}}
+		pending := append(make([]visit, 0, 16), visit{node: root, index: -1, parent: -1, last: true})
 		for place := 0; len(pending) > 0; place++ {
 			v := pending[len(pending)-1]
 			pending = pushChildren(pending[:len(pending)-1], v, place)
@@ -87,9 +89,9 @@ func pushChildren(pending []visit, parent visit, place int) []visit {
 	}
 	for field := range ast.Fields(parent.node) {
 		if child := field.Child(); child != nil {
-			push(child, fieldName(field), -1)
+			push(child, field.Name(), -1)
 		} else if items := field.List(); items.Len() > 0 {
-			name := fieldName(field)
+			name := field.Name()
 			for i, item := range items.All() {
 				push(item, name, i)
 			}
@@ -100,6 +102,11 @@ func pushChildren(pending []visit, parent visit, place int) []visit {
 		children[0].last = true
 	}
 	return pending
+}
+
+// fieldName returns the name that views use for a field.
+func fieldName(field ast.NodeField) string {
+	return string(treejson.AppendFieldName(make([]byte, 0, 32), field.Name()))
 }
 
 // attribute is a field that holds no node, or a meta, as safe text on one line.
@@ -118,7 +125,7 @@ func (a attribute) String() string {
 // appendAttributes adds those of a node's attributes that say something.
 func appendAttributes(list []attribute, n ast.Node, detail Detail) []attribute {
 	for field := range ast.Fields(n) {
-		if !field.IsSet() || field.IsHint() && detail != Complete {
+		if class := field.Class(); class == ast.ChildField || class == ast.ListField || !field.IsSet() || field.IsHint() && detail != Complete {
 			continue
 		}
 		switch field.Class() {
@@ -160,19 +167,21 @@ func valueAttribute(name string, value ion.Value) attribute {
 	return attribute{name, terminal.Escape(value.String()), style}
 }
 
-// place returns "1:8-1:12", or "1:8" when only the anchor is known, or "".
-func place(n ast.Node, detail Detail) string {
+// appendPlace adds "1:8-1:12", or "1:8" when only the anchor is known, or nothing.
+func appendPlace(b []byte, n ast.Node, detail Detail) []byte {
 	if detail == Bare {
-		return ""
+		return b
 	}
-	var text []byte
 	if span := n.Span(); span.IsValid() {
-		text = appendPosition(append(appendPosition(text, span.Start), '-'), span.End)
-	} else if anchor := n.Anchor(); anchor.IsValid() {
-		text = appendPosition(text, anchor)
+		return appendPosition(append(appendPosition(b, span.Start), '-'), span.End)
 	}
-	return string(text)
+	if anchor := n.Anchor(); anchor.IsValid() {
+		return appendPosition(b, anchor)
+	}
+	return b
 }
+
+func place(n ast.Node, detail Detail) string { return string(appendPlace(nil, n, detail)) }
 
 func appendPosition(b []byte, p ast.Position) []byte {
 	return strconv.AppendInt(append(strconv.AppendInt(b, int64(p.Line), 10), ':'), int64(p.Column), 10)
