@@ -369,8 +369,6 @@ linters:
             - github.com/ionql/ionql/dialect$
             - github.com/ionql/ionql/diff$
             - github.com/ionql/ionql/eval$
-            - github.com/ionql/ionql/internal/syntax$
-            - github.com/ionql/ionql/internal/syntax/lexer$
             - github.com/ionql/ionql/internal/tree/bridge$
             - github.com/ionql/ionql/internal/tree/treejson$
             - github.com/ionql/ionql/ion$

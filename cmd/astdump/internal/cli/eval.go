@@ -8,12 +8,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ionql/ionql/analysis"
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/cmd/astdump/internal/diag"
 	"github.com/ionql/ionql/cmd/astdump/internal/table"
 	"github.com/ionql/ionql/cmd/astdump/internal/terminal"
 	"github.com/ionql/ionql/eval"
-	"github.com/ionql/ionql/internal/syntax"
 	"github.com/ionql/ionql/ion"
 	"github.com/ionql/ionql/visitor"
 )
@@ -81,7 +81,7 @@ func (a *app) evaluate(command *cobra.Command, args []string, flags evalFlags) e
 	}
 	return a.eachStatement(command, args, func(in *input, statement ast.Statement) error {
 		env := env
-		if syntax.For(a.dialect).IsService() && slices.ContainsFunc(files, tableFile.isArrayObject) {
+		if analysis.IsService(a.dialect) && slices.ContainsFunc(files, tableFile.isArrayObject) {
 			if slices.ContainsFunc(slices.Collect(visitor.All[*ast.Path](statement)), stepsIntoArray) {
 				env, _ = environment(base, files, true) // the names are the same
 			} else {

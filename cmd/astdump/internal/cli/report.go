@@ -10,11 +10,11 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/ionql/ionql/analysis"
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/cmd/astdump/internal/diag"
 	"github.com/ionql/ionql/dialect"
 	"github.com/ionql/ionql/eval"
-	"github.com/ionql/ionql/internal/syntax"
 	"github.com/ionql/ionql/ion"
 	"github.com/ionql/ionql/ionio"
 	"github.com/ionql/ionql/parser"
@@ -189,13 +189,13 @@ func (a *app) otherFlags(code parser.Code, text string) []string {
 	if flag, ok := limitFlags[code]; ok {
 		return []string{flag + " sets this limit"}
 	}
-	if syntax.For(a.dialect).IsService() {
+	if analysis.IsService(a.dialect) {
 		return nil // the text is bound for that service, whatever else would parse it
 	}
 	var names []string
 	for _, d := range dialect.All() {
 		// A service parses much that it does not take.
-		if d == a.dialect || syntax.For(d).IsService() {
+		if d == a.dialect || analysis.IsService(d) {
 			continue
 		}
 		if statement, err := parser.Parse(text, a.parserOptions(parser.WithDialect(d))...); err == nil && !isOpaque(statement) && !misreadsQuantifier(statement) {

@@ -15,14 +15,10 @@ import (
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/cmd/astdump/internal/textenc"
 	"github.com/ionql/ionql/dialect"
-	"github.com/ionql/ionql/printer"
 )
 
 // FileName is the name of a config file.
 const FileName = ".astdump.toml"
-
-// MaxIndent is the most spaces that a level of indentation may take.
-const MaxIndent = printer.MaxIndent
 
 // Settings are what a config file can set.
 type Settings struct {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/dialect"
+	"github.com/ionql/ionql/printer"
 )
 
 // file is a config file that has been read.
@@ -118,7 +119,7 @@ func (d document) setter(key string, value any) (func(*Settings), error) {
 		n, err := count(value, math.MaxInt32)
 		return func(s *Settings) { s.Width = n }, err
 	case "indent":
-		n, err := count(value, MaxIndent)
+		n, err := count(value, printer.MaxIndent)
 		return func(s *Settings) { s.Indent = n }, err
 	case "keyword_case":
 		text = strings.ToLower(text)
