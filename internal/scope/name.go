@@ -30,7 +30,7 @@ func Fold(text string) string {
 		if isASCII(text[i:]) {
 			return strings.ToLower(text)
 		}
-		return strings.Map(func(r rune) rune { return unicode.ToLower(unicode.ToUpper(r)) }, text)
+		return strings.Map(foldRune, text)
 	}
 	return text
 }
@@ -40,7 +40,7 @@ func EqualFolded(a, b string) bool {
 	for i := range min(len(a), len(b)) {
 		x, y := a[i], b[i]
 		if x|y >= utf8.RuneSelf {
-			return Fold(a) == Fold(b)
+			return equalFoldedRunes(a[i:], b[i:])
 		}
 		if lower := x | 0x20; x != y && (lower != y|0x20 || lower < 'a' || lower > 'z') {
 			return false
@@ -48,6 +48,20 @@ func EqualFolded(a, b string) bool {
 	}
 	return len(a) == len(b)
 }
+
+func equalFoldedRunes(a, b string) bool {
+	for a != "" && b != "" {
+		x, xSize := utf8.DecodeRuneInString(a)
+		y, ySize := utf8.DecodeRuneInString(b)
+		if foldRune(x) != foldRune(y) {
+			return false
+		}
+		a, b = a[xSize:], b[ySize:]
+	}
+	return a == b
+}
+
+func foldRune(r rune) rune { return unicode.ToLower(unicode.ToUpper(r)) }
 
 func isASCII(text string) bool {
 	for i := range len(text) {

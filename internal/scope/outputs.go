@@ -57,12 +57,12 @@ func (r *resolver) isPathItem(v *Variable) bool {
 
 // isOwnColumn reports whether a path item is t.c, where only the rows of t are in scope: c alone is the same.
 func (r *resolver) isOwnColumn(v *Variable) bool {
-	id, steps := Split(v.item())
-	if b := r.block; id == nil || len(steps) != 1 || len(b.Sources) != 1 || b.Outer != nil {
+	b, id, steps := r.block, RootOf(v.item()), v.item().(*ast.Path).Steps()
+	if id == nil || steps.Len() != 1 || len(b.Sources) != 1 || b.Outer != nil {
 		return false
 	}
-	field, _ := FieldOf(steps[0])
-	return r.stack.find(PartOf(id), false) == r.block.Sources[0].Element && EqualFolded(field.Text, v.Name) && r.stack.find(field, false) == nil
+	field, _ := FieldOf(steps.At(0))
+	return EqualFolded(field.Text, v.Name) && r.stack.find(field, false) == nil && r.stack.find(PartOf(id), false) == b.Sources[0].Element
 }
 
 // rivalOutput returns the item that may stand in place of a column, or nil: a
