@@ -22,7 +22,7 @@ import (
 // It takes the options [WithDialect], [WithFunctions], [WithSchema] and [WithAPI].
 // Its error is for an invalid tree or option, never for a finding.
 func Check(root ast.Node, options ...Option) ([]Finding, error) {
-	request, err := NewRequest(options...)
+	request, err := newRequest(options)
 	if err != nil {
 		return nil, err
 	}

@@ -57,17 +57,20 @@ func TestCheckNamesWithASchema(t *testing.T) {
 
 func TestCheckGrouping(t *testing.T) {
 	for src, want := range map[string]string{
-		`SELECT a, b FROM t GROUP BY a`:                     `1:11 ungrouped-column`,
-		`SELECT t.a, COUNT(*) FROM t`:                       `1:8 ungrouped-column`,
-		`sql: SELECT a FROM t, u GROUP BY t.a HAVING b > 1`: `1:40 ungrouped-column`,
-		`sql: SELECT a + b, c AS d FROM t GROUP BY 1, d`:    ``,
-		`sql: SELECT mine(b), SUM(c) FROM t GROUP BY a`:     ``,
-		`sql: SELECT (SELECT b FROM u GROUP BY a) FROM t`:   ``,
-		`googlesql: SELECT a, SUM(b) OVER () FROM t`:        ``,
-		`googlesql: SELECT s.a FROM t GROUP BY a`:           ``,
-		`googlesql: SELECT t.a FROM t GROUP BY t`:           ``,
-		`googlesql: SELECT a, SUM(b) FROM t GROUP BY ALL`:   ``,
-		`sqlpp: SELECT t.b FROM t GROUP BY t.a`:             ``,
+		`SELECT a, b FROM t GROUP BY a`:                           `1:11 ungrouped-column`,
+		`SELECT t.a, COUNT(*) FROM t`:                             `1:8 ungrouped-column`,
+		`sql: SELECT a FROM t, u GROUP BY t.a HAVING b > 1`:       `1:40 ungrouped-column`,
+		`sql: SELECT a + b, c AS d FROM t GROUP BY 1, d`:          ``,
+		`sql: SELECT mine(b), SUM(c) FROM t GROUP BY a`:           ``,
+		`sql: SELECT (SELECT b FROM u GROUP BY a) FROM t`:         ``,
+		`googlesql: SELECT a, SUM(b) OVER () FROM t`:              ``,
+		`googlesql: SELECT s.a FROM t GROUP BY a`:                 ``,
+		`googlesql: SELECT t.a FROM t GROUP BY t`:                 ``,
+		`googlesql: SELECT a, SUM(b) FROM t GROUP BY ALL`:         ``,
+		`SELECT k, g, t.b FROM t GROUP BY a AS k, t.b GROUP AS g`: ``,
+		`SELECT "K" FROM t GROUP BY a AS k`:                       `1:8 ungrouped-column`,
+		`SELECT k, t.c FROM t GROUP BY a AS k, t.b`:               `1:11 ungrouped-column`,
+		`sqlpp: SELECT t.b FROM t GROUP BY t.a`:                   ``,
 	} {
 		stmt, d := parseCase(t, src)
 		findings, err := analysis.Check(stmt, d)

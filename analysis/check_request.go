@@ -36,22 +36,35 @@ func WithAPI(api API) Option { return func(c *config) { c.api = api } }
 type Request struct {
 	dialect   dialect.Dialect
 	functions map[string]bool
-	names     *checks.Names
+	names     checks.Names
 	service   *service.Request // nil for a dialect that is no service's
 }
 
 // NewRequest returns a request with no statements yet. It takes the options of
 // [Check], and its error is for an invalid one.
 func NewRequest(options ...Option) (*Request, error) {
-	c := newConfig(options)
-	if _, err := c.dialect.MarshalText(); err != nil {
+	r, err := newRequest(options)
+	if err != nil {
 		return nil, err
+	}
+	return &r, nil
+}
+
+// newRequest returns a value, which spares [Check] an allocation for each statement.
+func newRequest(options []Option) (Request, error) {
+	c := newConfig(options)
+	if catalog.For(c.dialect) == nil {
+		_, err := c.dialect.MarshalText()
+		return Request{}, err
 	}
 	api, known := cmp.Or(c.api, StatementAPI), catalog.For(c.dialect).Service()
 	if api != StatementAPI && (api != BatchAPI && api != TransactionAPI || known == nil || known.Store != catalog.KeyedTables) {
-		return nil, fmt.Errorf("the dialect %s has no API %q", c.dialect, api)
+		return Request{}, fmt.Errorf("the dialect %s has no API %q", c.dialect, api)
 	}
-	r := &Request{dialect: c.dialect, functions: map[string]bool{}, names: checks.NewNames(c.rules(), c.schema)}
+	r := Request{dialect: c.dialect, names: checks.NewNames(c.rules(), c.schema)}
+	if known != nil || len(c.functions) > 0 {
+		r.functions = map[string]bool{}
+	}
 	for _, name := range c.functions {
 		r.functions[strings.ToLower(name)] = true
 	}
@@ -71,11 +84,13 @@ func (r *Request) Check(root ast.Node) ([]Finding, error) {
 	if err := ast.Validate(root); err != nil {
 		return nil, err
 	}
-	run := r.general
+	var found checks.Result
+	var err error
 	if r.service != nil {
-		run = r.ofService
+		found.Findings, err = r.ofService(root)
+	} else {
+		found, err = checks.Run(root, r.dialect, r.functions)
 	}
-	found, err := run(root)
 	if err != nil {
 		return nil, err
 	}
@@ -83,6 +98,9 @@ func (r *Request) Check(root ast.Node) ([]Finding, error) {
 		var parts []string
 		for part := range function.Name().Items().Values() {
 			parts = append(parts, part.Text())
+		}
+		if r.functions == nil {
+			r.functions = map[string]bool{}
 		}
 		r.functions[strings.ToLower(strings.Join(parts, "."))] = true
 	}
@@ -100,10 +118,6 @@ func (r *Request) Check(root ast.Node) ([]Finding, error) {
 	return findings, nil
 }
 
-func (r *Request) general(root ast.Node) ([]checks.Finding, error) {
-	return checks.Run(root, r.dialect, r.functions)
-}
-
 // ofService returns the service's findings. The general checks would say its
 // errors again in other words, so they add theirs only when it has none.
 func (r *Request) ofService(root ast.Node) (found []checks.Finding, err error) {
@@ -116,18 +130,14 @@ func (r *Request) ofService(root ast.Node) (found []checks.Finding, err error) {
 	if err != nil || refused {
 		return found, err
 	}
-	general, err := r.general(root)
-	for _, f := range general {
+	general, err := checks.Run(root, r.dialect, r.functions)
+	for _, f := range general.Findings {
 		if !judged[f.Node] {
 			f.Warning = f.Warning || !slices.Contains(faultsInEveryEngine, f.Code)
 			found = append(found, f)
 		}
 	}
-	slices.SortStableFunc(found, func(a, b checks.Finding) int {
-		p, q := a.Node.Anchor(), b.Node.Anchor()
-		return cmp.Or(cmp.Compare(p.Line, q.Line), cmp.Compare(p.Column, q.Column))
-	})
-	return found, err
+	return checks.InSourceOrder(found), err
 }
 
 // faultsInEveryEngine holds the general checks that stay errors in a service, whose types are its own.

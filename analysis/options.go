@@ -28,6 +28,9 @@ func WithSchema(schema Schema) Option {
 }
 
 func newConfig(options []Option) config {
+	if len(options) == 0 {
+		return config{} // c would be allocated
+	}
 	var c config
 	for _, option := range options {
 		option(&c)

@@ -47,8 +47,6 @@ type Finding struct {
 // check runs the checks that are about a node's type. Each is a method.
 func (c *checker) check(node ast.Node) {
 	switch n := node.(type) {
-	case *ast.ID:
-		c.nameInHaving(n)
 	case *ast.Call:
 		c.aggregatePlacement(n)
 		c.callPlacement(n)
@@ -59,9 +57,13 @@ func (c *checker) check(node ast.Node) {
 	case *ast.Aggregate:
 		c.aggregatePlacement(n)
 		c.aggregateArgument(n)
+		c.mayGroup = true
 	case *ast.StarCall:
 		c.aggregatePlacement(n)
 		c.starCall(n)
+		c.mayGroup = true
+	case *ast.GroupBy:
+		c.mayGroup = true
 	case *ast.Over:
 		c.overPlacement(n)
 	case *ast.Unary:
@@ -110,11 +112,17 @@ func (c *checker) check(node ast.Node) {
 	}
 }
 
+// Result is what [Run] has found.
+type Result struct {
+	Findings []Finding // in source order
+	mayGroup bool      // the tree has GROUP BY or an aggregate
+}
+
 // Run checks a tree of a valid dialect. The functions are the caller's own, in
-// lower case. The findings are in source order. The error is for an invalid tree.
-func Run(root ast.Node, d dialect.Dialect, functions map[string]bool) ([]Finding, error) {
+// lower case. The error is for an invalid tree.
+func Run(root ast.Node, d dialect.Dialect, functions map[string]bool) (Result, error) {
 	if err := ast.Validate(root); err != nil {
-		return nil, err
+		return Result{}, err
 	}
 	c := checker{catalog: catalog.For(d), syntax: syntax.For(d), functions: functions}
 	c.walk(root, &plainSlot, &place{clause: &noQuery})
@@ -122,7 +130,7 @@ func Run(root ast.Node, d dialect.Dialect, functions map[string]bool) ([]Finding
 		c.having(b)
 	}
 	c.limitLatest()
-	return InSourceOrder(c.findings), nil
+	return Result{InSourceOrder(c.findings), c.mayGroup}, nil
 }
 
 // InSourceOrder sorts findings.
@@ -147,6 +155,7 @@ type checker struct {
 	latestCall     *ast.Call // see [checker.called]
 	latestFunction *catalog.Function
 
+	mayGroup bool     // see [Result]
 	blocks   []*block // those with HAVING and no GROUP BY
 	findings []Finding
 }
@@ -161,6 +170,14 @@ type class struct {
 func (c *checker) walk(node ast.Node, s *slot, around *place) {
 	c.slot, c.at = s, around.of(s)
 	c.slotValue(node)
+	switch n := node.(type) { // half of all nodes, which have no children
+	case *ast.Lit, *ast.Name, *ast.FieldStep:
+		return
+	case *ast.ID:
+		c.nameInHaving(n)
+		return
+	default:
+	}
 	c.check(node)
 	inside := c.placeInside(node)
 	if call, ok := node.(*ast.Call); ok {
@@ -190,9 +207,9 @@ func (c *checker) walkCall(n *ast.Call, inside *place) {
 	f, builtIn := c.called(n)
 	args, next := n.Args(), 0
 	for child := range ast.Children(n) {
-		if arg, ok := child.(ast.Expr); ok && builtIn && next < args.Len() && arg == args.At(next) {
+		if arg, ok := child.(ast.Expr); ok && builtIn && next < args.Len() {
 			next++
-			if _, isWord := c.catalog.Word(f, next-1, args.Len(), arg); isWord {
+			if _, isWord := c.catalog.Word(f, next-1, args.Len(), arg); isWord && arg == args.At(next-1) {
 				continue
 			}
 		}

@@ -20,9 +20,9 @@ func TestAFaultIsFoundInEverySlot(t *testing.T) {
 	fault := ast.NewCall("planted_fault")
 	isFault := func(f Finding) bool { return f.Code == UnknownFunction && f.Node == ast.Node(fault) }
 	for _, c := range probe.Plant(t, fault) {
-		findings, err := Run(c.Root, c.Dialect, nil)
+		result, err := Run(c.Root, c.Dialect, nil)
 		require.NoError(t, err)
-		require.True(t, slices.ContainsFunc(findings, isFault), "%s: the fault in %s was missed: %s", c.Dialect, c.Slot, c.Root)
+		require.True(t, slices.ContainsFunc(result.Findings, isFault), "%s: the fault in %s was missed: %s", c.Dialect, c.Slot, c.Root)
 	}
 }
 
@@ -57,10 +57,10 @@ func TestAnUnknownClauseIsReportedAndStillSearched(t *testing.T) {
 
 	statement, err := parser.Parse("SELECT a FROM t WHERE rank() OVER () < sum(upper())")
 	require.NoError(t, err)
-	findings, err := Run(statement, dialect.PartiQL, nil)
+	result, err := Run(statement, dialect.PartiQL, nil)
 	require.NoError(t, err)
 	var got []string
-	for _, f := range findings {
+	for _, f := range result.Findings {
 		got = append(got, fmt.Sprint(f.Code, " ", f.Warning))
 	}
 	assert.ElementsMatch(t, []string{"not-checked true", "type-mismatch false", "argument-count false"}, got)

@@ -1,6 +1,8 @@
 package checks
 
 import (
+	"sync"
+
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/scope"
 	"github.com/ionql/ionql/internal/scratch"
@@ -18,20 +20,18 @@ type groupKeys struct {
 	items scratch.Map[ast.Node, bool]   // those that the keys stand for
 }
 
-// keysOf returns the keys of a query. They hold until the next call.
-func (c *Names) keysOf(n *ast.Select, names *scope.Result) *groupKeys {
-	if c.keys == nil {
-		c.keys = new(groupKeys)
-	}
-	k := c.keys
+var spareKeys = sync.Pool{New: func() any { return new(groupKeys) }}
+
+// read takes the keys of a query in place of any earlier ones.
+func (k *groupKeys) read(n *ast.Select, names *scope.Result, rules scope.Rules) {
 	k.folded.Reset()
 	if k.areKnown = true; n.GroupBy() == nil {
-		return k
+		return
 	}
 	k.names, k.list = names, scope.ListIn(n.Projection())
 	for child := range ast.Children(k.list) {
 		if item, ok := child.(*ast.Column); ok && scope.Is[*ast.Path](item.Value()) {
-			name, _, _ := c.rules.DerivedName(item.Value())
+			name, _, _ := rules.DerivedName(item.Value())
 			k.paths.Set(scope.Fold(name), item)
 		}
 	}
@@ -40,7 +40,6 @@ func (c *Names) keysOf(n *ast.Select, names *scope.Result) *groupKeys {
 	k.names, k.list = nil, nil
 	k.paths.Reset()
 	k.items.Reset()
-	return k
 }
 
 func (k *groupKeys) has(name string) bool { return k.folded.Get(scope.Fold(name)) }

@@ -7,20 +7,50 @@ import (
 	"github.com/ionql/ionql/visitor"
 )
 
-// mayGroup reports whether a tree has a query whose rows are grouped, in a
-// dialect where their columns then go out of scope.
-func (c *Names) mayGroup(root ast.Node) bool {
-	if c.rules.Catalog.Values.GroupsKeepRows || c.rules.IsService() {
+// hasSuspect reports whether a grouped query has a name that its text alone does not clear.
+func (c *Names) hasSuspect(root ast.Node) (found bool) {
+	for query := range visitor.All[*ast.Select](root) {
+		if found || !c.isGrouped(query, query != root) {
+			continue
+		}
+		c.afterGrouping(query, func(node ast.Node) bool {
+			isName := scope.RootOf(node) != nil
+			found = found || isName && !c.spellsKey(node, query.GroupBy())
+			return !found && !isName
+		})
+	}
+	return found
+}
+
+// maxSpelled bounds the keys that [Names.spellsKey] compares with each name.
+const maxSpelled = 16
+
+// spellsKey reports whether a name or a path is written as one of some keys is, or is the name of one.
+func (c *Names) spellsKey(node ast.Node, keys *ast.GroupBy) bool {
+	if keys == nil {
 		return false
 	}
-	for query := range visitor.All[*ast.Select](root) {
-		if c.isGrouped(query, query != root) {
+	id, isID := node.(*ast.ID)
+	names := func(alias *ast.Name) bool {
+		return isID && alias != nil && scope.PartOf(id).Matches(scope.Part{Text: alias.Text(), Exact: true})
+	}
+	for i := range min(keys.Keys().Len(), maxSpelled) {
+		if key := keys.Keys().At(i); names(key.As()) || node.Equal(key.Value()) {
 			return true
 		}
 	}
-	return false
+	return names(keys.As())
 }
 
+// afterGrouping is [Names.perGroup] for the clauses of a grouped query.
+func (c *Names) afterGrouping(n *ast.Select, visit func(ast.Node) bool) {
+	c.perGroup(n.Projection(), visit)
+	if n.GroupBy() != nil { // without that, another check has HAVING
+		c.perGroup(n.Having(), visit)
+	}
+}
+
+// isGrouped reports whether the rows of a query are grouped, in a dialect where their columns then go out of scope.
 func (c *Names) isGrouped(n *ast.Select, isInner bool) (found bool) {
 	switch {
 	case c.rules.Catalog.Values.GroupsKeepRows, c.rules.IsService(), n.From() == nil:
@@ -72,11 +102,14 @@ type ungrouped struct {
 // mayBeUngrouped returns the names that may be columns which are neither grouped nor
 // aggregated. It is sure of that only if no key has the column's name anywhere in it.
 func (c *Names) mayBeUngrouped(root ast.Node, names *scope.Result) (found []ungrouped) {
+	keys := spareKeys.Get().(*groupKeys)
+	defer spareKeys.Put(keys)
+	defer keys.folded.Reset()
 	for n := range visitor.All[*ast.Select](root) {
 		if !c.isGrouped(n, n != root) {
 			continue
 		}
-		keys := c.keysOf(n, names)
+		keys.read(n, names, c.rules)
 		visit := func(node ast.Node) bool {
 			id := scope.RootOf(node)
 			if id == nil {
@@ -88,10 +121,7 @@ func (c *Names) mayBeUngrouped(root ast.Node, names *scope.Result) (found []ungr
 			}
 			return false
 		}
-		c.perGroup(n.Projection(), visit)
-		if n.GroupBy() != nil { // without that, another check has HAVING
-			c.perGroup(n.Having(), visit)
-		}
+		c.afterGrouping(n, visit)
 	}
 	return found
 }

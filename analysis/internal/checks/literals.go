@@ -19,7 +19,11 @@ func (c *checker) typedLiteral(n *ast.TypedLit) {
 		c.report(InvalidLiteral, n, "invalid number %.60q", n.Text())
 	}
 	// Impossible parameters are reported at the type.
-	if err := c.catalog.Temporal.CheckLiteral(n.WithType(n.Type().WithParams())); err != nil {
+	plain := n
+	if len(n.Type().Params()) > 0 {
+		plain = n.WithType(n.Type().WithParams())
+	}
+	if err := c.catalog.Temporal.CheckLiteral(plain); err != nil {
 		c.report(InvalidLiteral, n, "%v", err)
 	}
 }

@@ -27,23 +27,23 @@ type Names struct {
 
 	model    *shape.Model
 	findings []Finding
-	keys     *groupKeys // made on first use
-	hints    int        // how many more names may be compared for a hint
+	hints    int // how many more names may be compared for a hint
 }
 
 // maxCompared bounds the search for hints in one statement.
 const maxCompared = 1_000_000
 
 // NewNames returns a checker for a script.
-func NewNames(rules scope.Rules, schema shape.Schema) *Names {
-	return &Names{rules: rules, schema: schema}
+func NewNames(rules scope.Rules, schema shape.Schema) Names {
+	return Names{rules: rules, schema: schema}
 }
 
-// Check adds the findings of a valid statement to others, in source order.
-func (c *Names) Check(root ast.Node, others []Finding) []Finding {
+// Check adds the findings of a valid statement to those of [Run], in source order.
+func (c *Names) Check(root ast.Node, general Result) []Finding {
+	others := general.Findings
 	c.declare(root)
 	hasSchema := len(c.schema.Tables) > 0 && !c.rules.IsService()
-	if !hasSchema && !c.mayGroup(root) {
+	if !hasSchema && (!general.mayGroup || !c.hasSuspect(root)) {
 		return others
 	}
 	config := shape.Config{Rules: c.rules, Schema: c.schema, Memory: shape.Borrow()}

@@ -110,8 +110,8 @@ var slots = map[string]map[string]*slot{
 // slotsOf returns the fields of a node that are not the default, or nil.
 func slotsOf(node ast.Node) map[string]*slot {
 	switch node.(type) {
-	case *ast.ID, *ast.Lit, *ast.Name, *ast.Binary, *ast.Column, *ast.Path, *ast.FieldStep: // most nodes, which a test keeps out of slots
-		return nil
+	case *ast.Binary, *ast.Unary, *ast.Column, *ast.SelectList, *ast.Path, *ast.Cast, *ast.NamedType, *ast.List, *ast.Struct, *ast.Field:
+		return nil // the commonest, which a test keeps out of slots
 	default:
 		return slots[ast.TypeName(node)]
 	}

@@ -196,6 +196,9 @@ func Location(name string) (*time.Location, error) {
 // digits returns the number that a pattern has matched: 0 for no digits, and
 // the largest int for too many.
 func digits(text string) int {
+	if text == "" { // Atoi would allocate an error
+		return 0
+	}
 	n, _ := strconv.Atoi(text)
 	return n
 }
