@@ -2,6 +2,7 @@ package ion_test
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -25,15 +26,36 @@ func TestTextReadsTheSameInContainers(t *testing.T) {
 	}
 }
 
+// A field ID of two bytes keeps a binary value from the quick path.
+func TestBinaryReadsTheSameAfterALongFieldID(t *testing.T) {
+	read := func(id, value []byte) ([]ion.Value, string) {
+		header := []byte{0xde, 0x80 | byte(len(id)+len(value))}
+		values, err := readAll(ion.NewBytesReader(slices.Concat(binary(t, ""), header, id, value, make([]byte, 70))))
+		if fault, ok := errors.AsType[*ion.Error](err); ok {
+			return values, fault.Message
+		}
+		return values, ""
+	}
+	for first := range 256 {
+		for _, rest := range []string{"", "04", "80", "81 04", "00 81 04", "81 84 b0", "81 84 b1 20", "81 84 be 81 20", "81 84 d1 82 84 20", "81 8a b1 20"} {
+			value := append([]byte{byte(first)}, binary(t, rest)[4:]...)
+			want, wantFault := read([]byte{0x00, 0x84}, value)
+			got, fault := read([]byte{0x84}, value)
+			require.Equal(t, wantFault, fault, "% x", value)
+			requireSame(t, want, got)
+		}
+	}
+}
+
 func TestEveryByteInEveryPlaceOfAString(t *testing.T) {
-	const size = 18
+	const size = 70
 	for at := range size {
 		for c := range 256 {
 			content := bytes.Repeat([]byte{'a'}, size)
 			content[at] = byte(c)
-			padding := bytes.Repeat([]byte{0x20}, 20) // spaces, or zeros in binary
+			padding := bytes.Repeat([]byte{0x20}, 64) // spaces, or zeros in binary
 
-			values, err := readAll(ion.NewBytesReader(slices.Concat(binary(t, "8e 92"), content, padding)))
+			values, err := readAll(ion.NewBytesReader(slices.Concat(binary(t, "8e c6"), content, padding)))
 			require.Equal(t, c < 0x80, err == nil, "binary %q", content)
 			if err == nil {
 				require.True(t, values[0].Equal(ion.String(string(content))))
@@ -63,7 +85,7 @@ func TestTextOutlivesTheReadersBuffers(t *testing.T) {
 	var want []string
 	var values []ion.Value
 	for size := range 600 {
-		want = append(want, strings.Repeat(string(rune('a'+size%26)), size%150))
+		want = append(want, strings.Repeat(string(rune('a'+size%26)), size%250))
 		values = append(values, ion.String(want[size]))
 	}
 	for _, format := range formats {

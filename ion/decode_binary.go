@@ -2,7 +2,6 @@ package ion
 
 import (
 	"bytes"
-	"encoding/binary"
 	"math"
 	"unicode/utf8"
 )
@@ -19,86 +18,8 @@ func inlineLength(first byte) int {
 	return int(first & 15)
 }
 
-// nextBinary moves to the next value before end. It handles the commonest values
-// itself and leaves the rest, and all faults, to decodeAt. Being the hottest
-// path, it is also where Next starts for any other input.
-func (r *Reader) nextBinary() bool {
-	buf, pos := r.buf[:r.end], uint(r.pos)
-	if pos >= uint(len(buf)) {
-		if len(buf) == 0 {
-			return r.nextCommonText()
-		}
-		r.start = int(pos)
-		r.leaveValue()
-		return false
-	}
-	if r.parent == StructType {
-		id := uint64(buf[pos] ^ lastByteBit)
-		if pos++; id >= lastByteBit || id >= r.table.direct || pos >= uint(len(buf)) {
-			return r.decodeAt(r.pos)
-		}
-		r.field.id = id
-	}
-	first, content := buf[pos], pos+1
-	r.start = int(pos)
-	if first == symbolCode|1 && content < uint(len(buf)) && uint64(buf[content]) < r.table.direct {
-		r.head, r.symbol.id, r.pos = headOf(SymbolType), uint64(buf[content]), int(content+1)
-		return true
-	}
-	end := content + uint(first&15)
-	if first&15 >= longLength {
-		switch second := content + 1; {
-		case first&15 == nullLength || second >= uint(len(buf)):
-			return r.decodeAt(r.pos)
-		case buf[content] >= lastByteBit:
-			content, end = second, second+uint(buf[content])-lastByteBit
-		case buf[second] >= lastByteBit:
-			content, end = second+1, second+1+uint(buf[content])<<7+uint(buf[second])-lastByteBit
-		default:
-			return r.decodeAt(r.pos)
-		}
-	}
-	if end > uint(len(buf)) {
-		return r.decodeAt(r.pos)
-	}
-	switch {
-	case first-listCode < wrapperCode-listCode && first != sortedStruct:
-		r.head, r.content = headOf(ListType+Type((first-listCode)>>4)), int(content)
-	case first&^15 == stringCode:
-		r.head, r.content, r.pos = headOf(StringType), int(content), int(end)
-		return isASCII(buf[content:end]) || r.checkString()
-	case first&^15 == positiveCode && int(end-content) <= r.safeIntBytes:
-		r.head, r.bits = headOf(IntType), bigEndian(buf[content:end])
-	case first&^15 == wrapperCode:
-		r.pos = int(end)
-		return r.decodeWrapper(int(content), int(end))
-	default:
-		return r.decodeAt(r.pos)
-	}
-	r.pos = int(end)
-	return true
-}
-
 func (r *Reader) checkString() bool {
 	return utf8.Valid(r.buf[r.content:r.pos]) || r.failAt(r.start, "a string is not valid UTF-8")
-}
-
-// isASCII is quicker than utf8.Valid on short text, as it has fewer branches. It
-// reads whole words, past the text, and so gives false near the end of the buffer.
-func isASCII(text []byte) bool {
-	size := len(text)
-	if size+shortText > cap(text) {
-		return false
-	}
-	var seen uint64
-	for i := 0; ; i += shortText {
-		words := (*[shortText]byte)(text[i : i+shortText])
-		first, second := binary.LittleEndian.Uint64(words[:]), binary.LittleEndian.Uint64(words[8:])
-		if rest := uint(size - i); rest <= shortText {
-			return (seen|first&keyMasks[rest].first|second&keyMasks[rest].second)&highBits == 0
-		}
-		seen |= first | second
-	}
 }
 
 func headOf(t Type) head { return head{kind: kindOf(t), onValue: true} }

@@ -13,8 +13,8 @@
 // `ion:"name,omitempty"` tags. [ValueOf] and [Value.Decode] do so to and from a
 // Value, and an [Encoder] and a [Decoder] on a stream.
 //
-// Input need not be trusted. Nesting and size are limited (see [WithMaxDepth]
-// and [WithMaxBytes]), only the conversion of Go values recurses, to a bounded
-// depth, and no length, count or exponent that the input merely declares sizes
-// an allocation.
+// Input need not be trusted. Nesting, size and digits are limited (see
+// [WithMaxDepth], [WithMaxBytes] and [WithMaxDigits]), only the conversion of Go
+// values recurses, to a bounded depth, and no length, count or exponent that the
+// input merely declares sizes an allocation.
 package ion

@@ -158,9 +158,8 @@ func (c *cursor) advance(text []byte) {
 			c.line, c.column = c.line+lines, 1
 			text = text[bytes.LastIndexByte(text, '\n')+1:]
 		}
-		if isASCII(text) {
-			c.column += len(text)
-			return
+		if whole := len(text) &^ (stretch - 1); isASCII(text, 0, whole) {
+			c.column, text = c.column+whole, text[whole:]
 		}
 	}
 	for _, b := range text {

@@ -53,6 +53,9 @@ func keyOf(text []byte) internKey {
 	if len(text) > shortText {
 		return internKey{second: maphash.Bytes(hashSeed, text)}
 	}
+	if cap(text) >= shortText {
+		return shortKey((*[shortText]byte)(text[:shortText]), len(text))
+	}
 	var padded [shortText]byte
 	return shortKey(&padded, copy(padded[:], text))
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 )
 
 // Reader reads a stream of Ion values, one at a time, at any depth. It detects
@@ -32,10 +31,9 @@ type Reader struct {
 
 	table    symbolTable
 	interner interner
-	block    strings.Builder // of the short strings that Text returns
-	scratch  []byte          // decoded content of the current value
+	block    *stringBlock // the one that Text is filling
+	scratch  []byte       // decoded content of the current value
 	tokens   []SymbolToken
-	locals   []symbol // of a symbol table being read
 	builder  builder
 	nesting  int // of the Go values being read
 }

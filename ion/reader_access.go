@@ -65,7 +65,7 @@ func (r *Reader) Timestamp() (Timestamp, bool) {
 
 // Text returns the current value, if it is a string or a symbol of known text.
 // It copies a string, which [Reader.Bytes] avoids, and short strings share blocks
-// of 512 bytes. Symbols are interned.
+// of 1 KiB. Symbols are interned.
 func (r *Reader) Text() (string, bool) {
 	switch {
 	case r.is(SymbolType):
@@ -74,21 +74,14 @@ func (r *Reader) Text() (string, bool) {
 		return "", false
 	}
 	text := r.payload()
-	if len(text) > r.block.Cap()-r.block.Len() {
-		if len(text) > stringBlock/4 {
+	if !r.block.hasRoom(len(text)) {
+		if len(text) > mostShared {
 			return string(text), true
 		}
-		r.block.Reset()
-		r.block.Grow(stringBlock)
+		r.block = new(stringBlock)
 	}
-	start := r.block.Len()
-	r.block.Write(text)
-	return r.block.String()[start:], true
+	return r.block.add(text), true
 }
-
-// stringBlock is the size of an allocation that short strings share. It is
-// small, because any one of them keeps all of it alive.
-const stringBlock = 512
 
 // Bytes returns the content of the current value, if it is a string, blob or
 // clob. The slice is the Reader's: it holds until the Reader moves, and must not

@@ -1,8 +1,6 @@
 package ion
 
 import (
-	"slices"
-
 	"github.com/ionql/ionql/internal/codec/ionraw"
 )
 
@@ -89,7 +87,7 @@ func (r *Reader) readLocalTable() {
 		r.digitLimit = newDigitLimit(DefaultMaxDigits)
 	}
 	r.limit += tableAllowance
-	imports := r.readTableFields()
+	imports, locals := r.readTableFields()
 	r.maxDepth, r.digitLimit = userDepth, userDigits
 
 	if token, _ := imports.SymbolToken(); !token.is(localTableText) {
@@ -100,13 +98,12 @@ func (r *Reader) readLocalTable() {
 			r.addImport(declaration)
 		}
 	}
-	r.table.addLocals(r.locals...)
-	r.locals = slices.Delete(r.locals, 0, len(r.locals))
+	r.table.addLocals(locals...)
 }
 
-// readTableFields puts a table's symbols in r.locals and returns its imports.
-// The old table stays in force meanwhile.
-func (r *Reader) readTableFields() (imports Value) {
+// readTableFields returns a table's imports and symbols. The old table stays in
+// force meanwhile.
+func (r *Reader) readTableFields() (imports Value, locals []symbol) {
 	var hasImports, hasSymbols bool
 	for r.StepIn(); r.Next(); {
 		switch name := r.FieldName(); {
@@ -115,27 +112,31 @@ func (r *Reader) readTableFields() (imports Value) {
 			imports, _ = r.Value()
 		case name == "symbols" && !hasSymbols:
 			if hasSymbols = true; r.is(ListType) {
-				r.readLocalSymbols()
+				locals = r.readLocalSymbols()
 			}
 		case name == "imports" || name == "symbols":
 			r.failAt(r.start, "a symbol table has more than one %s field", name)
 		}
 	}
 	r.StepOut()
-	return imports
+	return imports, locals
 }
 
-func (r *Reader) readLocalSymbols() {
+// readLocalSymbols gathers the symbols in the table's spare room, which is mostly
+// where they will stay.
+func (r *Reader) readLocalSymbols() []symbol {
 	r.interner.noteUse()
-	r.locals = slices.Grow(r.locals, usualLocals)
+	all := r.table.symbols
 	for r.StepIn(); r.Next(); {
 		if r.is(StringType) {
-			r.locals = append(r.locals, *r.interner.intern(r.payload(), r.vocabulary))
+			all = append(all, *r.interner.intern(r.payload(), r.vocabulary))
 		} else {
-			r.locals = append(r.locals, symbol{symbolZero, ionraw.NoWord})
+			all = append(all, symbol{symbolZero, ionraw.NoWord})
 		}
 	}
 	r.StepOut()
+	r.table.symbols = all[:len(r.table.symbols)]
+	return all[len(r.table.symbols):]
 }
 
 func (r *Reader) addImport(declaration Value) {

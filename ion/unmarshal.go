@@ -27,7 +27,7 @@ type Unmarshaler interface {
 // A Go float or a [Decimal] takes any number that it gives back with the same
 // digits: a float32 takes 0.1, but not 16777217.
 //
-// An empty interface gets nil, bool, int64 (or *big.Int if that is too small),
+// An empty interface gets nil, bool, int64 (*big.Int if it does not fit),
 // float64, Decimal, [Timestamp], [SymbolToken], string, []byte, []any or
 // map[string]any.
 //

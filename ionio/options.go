@@ -5,7 +5,7 @@ import (
 	"github.com/ionql/ionql/sexp"
 )
 
-// Format is an encoding of Ion.
+// Format is an encoding of Ion. Writing a statement as [ion.JSON] is an error.
 type Format = ion.Format
 
 // The formats.
@@ -25,14 +25,14 @@ type (
 	Metas = sexp.Metas
 )
 
-// The versions.
+// The versions; see [sexp.Version].
 const (
 	V0  = sexp.V0
 	V1  = sexp.V1
 	PIG = sexp.PIG
 )
 
-// The levels of metas.
+// The levels of metas; see [sexp.Metas].
 const (
 	DefaultMetas = sexp.DefaultMetas
 	AllMetas     = sexp.AllMetas

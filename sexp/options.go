@@ -24,8 +24,9 @@ const (
 	V0 Version = 0
 	// V1 is the default form: an (ast …) around a tree with (term …) wrappers.
 	V1 Version = 1
-	// PIG is the form that partiql-lang-kotlin 0.2.3 to 0.14 writes, which has no
-	// number. It holds no metas, and writing a construct that it lacks is an error.
+	// PIG is the form that partiql-lang-kotlin 0.2.3 to 0.14 writes, named after
+	// its code generator. It holds no metas, and writing a construct that it lacks
+	// is an error.
 	PIG Version = codec.PIG
 )
 
@@ -59,7 +60,8 @@ func WithMetas(metas Metas) Option {
 }
 
 // WithClassic refuses to write a tree that PartiQL 0.2.0 could not read, with
-// an error that names the construct and gives its position.
+// an error that names the construct and gives its position. With [PIG], which
+// that release cannot read at all, it refuses every tree.
 func WithClassic() Option {
 	return func(c *codec.Config) { c.Classic = true }
 }
