@@ -1,6 +1,6 @@
 package syntax
 
-var dynamoDB = partiQL.asService(service{
+var dynamoDB = service{
 	title:     "DynamoDB",
 	with:      []Feature{CaseSensitiveNames, ExponentsAreExact, NamesInBrackets, StarWithItems},
 	without:   []Feature{CaseSensitiveQuotes, Laterals, NamedCollections, PostfixCasts},
@@ -24,4 +24,4 @@ var dynamoDB = partiQL.asService(service{
 		sqlstate string struct substring sum symbol system_user table temporary then time timestamp to transaction
 		translate translation trim true tuple union unique unknown unpivot update upper usage user using value values
 		varchar varying view when whenever where with work write zone`,
-})
+}

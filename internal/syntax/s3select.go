@@ -25,7 +25,7 @@ func s3SelectGrammar() definition {
 	return d
 }
 
-var s3Select = s3SelectGrammar().asService(service{
+var s3Select = service{
 	title:   "S3 Select",
 	with:    []Feature{StarWithItems},
 	without: []Feature{Laterals, LetAs, NamedCollections, PostfixCasts},
@@ -47,4 +47,4 @@ var s3Select = s3SelectGrammar().asService(service{
 		timezone_hour timezone_minute to trailing transaction translate translation trim true tuple union unique unknown
 		unpivot update upper usage user using value values varchar varying view when whenever where with work write year
 		zone`,
-})
+}

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -73,14 +74,15 @@ type Tables struct {
 	onlyASCII    bool
 }
 
-var all = [...]*Tables{
-	dialect.PartiQL:   partiQL.tables(),
-	dialect.SQLPP:     sqlPP.tables(),
-	dialect.GoogleSQL: googleSQL.tables(),
-	dialect.Genji:     genji.tables(),
-	dialect.SQL:       standardSQL.tables(),
-	dialect.DynamoDB:  dynamoDB.tables(),
-	dialect.S3Select:  s3Select.tables(),
+// all builds each dialect's tables on first use: most programs need one.
+var all = [...]func() *Tables{
+	dialect.PartiQL:   sync.OnceValue(partiQL.tables),
+	dialect.SQLPP:     sync.OnceValue(sqlPP.tables),
+	dialect.GoogleSQL: sync.OnceValue(googleSQL.tables),
+	dialect.Genji:     sync.OnceValue(genji.tables),
+	dialect.SQL:       sync.OnceValue(standardSQL.tables),
+	dialect.DynamoDB:  sync.OnceValue(func() *Tables { return partiQL.asService(dynamoDB).tables() }),
+	dialect.S3Select:  sync.OnceValue(func() *Tables { return s3SelectGrammar().asService(s3Select).tables() }),
 }
 
 // For returns the tables of a dialect, or nil for a value that is none.
@@ -88,7 +90,7 @@ func For(d dialect.Dialect) *Tables {
 	if int(d) >= len(all) {
 		return nil
 	}
-	return all[d]
+	return all[d]()
 }
 
 func (d definition) tables() *Tables {
