@@ -20,6 +20,7 @@ func TestRenameColumnWhereAClauseSeesTheSelectList(t *testing.T) {
 		`googlesql: SELECT id AS nick FROM posts ORDER BY (SELECT MAX(nick) FROM users)`:  `SELECT id AS nick FROM posts ORDER BY (SELECT MAX(handle) FROM users)`,
 		`googlesql: SELECT (SELECT nick) AS a, id AS nick FROM users ORDER BY (SELECT 1)`: `SELECT (SELECT handle AS nick) AS a, id AS nick FROM users ORDER BY (SELECT 1)`,
 		`sql: SELECT id AS nick FROM users ORDER BY (SELECT -nick)`:                       `SELECT id AS nick FROM users ORDER BY (SELECT -handle)`,
+		`googlesql: SELECT MAX(id) AS nick FROM users u GROUP BY u.nick HAVING nick > 1`:  `SELECT MAX(id) AS nick FROM users u GROUP BY u.handle HAVING nick > 1`,
 		`googlesql: SELECT home.nick FROM users GROUP BY nick`:                            same,
 	}, func(q query, options ...rewrite.Option) (ast.Statement, error) {
 		return rewrite.RenameColumn(q.stmt, "users", "nick", "handle", options...)

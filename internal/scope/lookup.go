@@ -32,6 +32,12 @@ func (r *resolver) reference(id *ast.ID, steps []ast.PathStep, expr ast.Expr, pa
 	if ref.Kind == ColumnRef && ref.Rival == nil {
 		ref.Rival = r.rivalOutput(ref)
 	}
+	// An alias also hides the name that a key of an outer query has from its path.
+	if v != nil && v.Kind == GroupKey && v.Alias == nil && v.Block != r.block && ref.Rival == nil && r.Rules.AliasesFirst {
+		if output := r.rivalOutput(ref); output != nil && output.Alias != nil {
+			ref.Rival = output
+		}
+	}
 	ref.MayBeColumn = r.rows != nil && r.mayBeColumn(ref)
 	return ref
 }
@@ -87,7 +93,8 @@ func (r *resolver) findInExpr(ref *Ref) *Variable {
 	if output != nil && ref.Expr == ref.ID && r.block.clause == orderBy && Is[*ast.SortKey](ref.Parent) && r.windows == 0 {
 		return output
 	}
-	if v := r.findValue(ref); v != nil && (output == nil || !r.Rules.AliasesFirst || v.Kind == GroupKey || v.Kind == Local) {
+	if v := r.findValue(ref); v != nil && (output == nil || !r.Rules.AliasesFirst || v.Kind == Local ||
+		v.Kind == GroupKey && (v.Alias != nil || output.Alias == nil)) {
 		return v
 	}
 	ref.doubtful = output != nil

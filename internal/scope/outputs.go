@@ -69,7 +69,8 @@ func (r *resolver) isOwnColumn(v *Variable) bool {
 // path in HAVING or QUALIFY, or any but that column in a query around the name's own.
 func (r *resolver) rivalOutput(ref *Ref) *Variable {
 	if b := r.block; b != nil && b.clause == having {
-		if v := r.outputsOf(b).find(PartOf(ref.ID), false); v != nil && r.isPathItem(v) {
+		if v := r.outputsOf(b).find(PartOf(ref.ID), false); v != nil && Is[*ast.Path](v.item()) &&
+			(r.Rules.AliasesFirst || r.Rules.TablesAreValues && b.aggregates == 0) {
 			return v
 		}
 	}

@@ -122,8 +122,10 @@ func (w *walker) starsFirst(starred *columns, name scope.Part, inFrom found) fou
 }
 
 // withItem returns the readings of a name that is a column, or else an item of a SELECT list.
-func (w *walker) withItem(columns search, name scope.Part, item declared) (s search, others []*Value) {
-	if len(columns.fields) == 1 && w.valueAs(columns.fields[0], name) == item.value {
+func (w *walker) withItem(columns search, name scope.Part, output *scope.Variable) (s search, others []*Value) {
+	// What is computed from one computed column shares its value, so only a name can be that column.
+	item, isName := w.variable(output), scope.RootOf(output.Owner.(*ast.Column).Value()) != nil
+	if isName && len(columns.fields) == 1 && w.valueAs(columns.fields[0], name) == item.value {
 		return columns, nil
 	}
 	if item.rows != w.rows && w.Rules.AliasesFirst { // the item hides the columns of its own query, not those of a subquery

@@ -194,7 +194,7 @@ func (w *walker) readings(ref *scope.Ref) (s search, others []*Value, isFollowed
 			s = w.search(name, nil, false, true)
 		}
 		if v := ref.Rival; v != nil && v.Kind == scope.Output {
-			s, others = w.withItem(s, name, w.variable(v))
+			s, others = w.withItem(s, name, v)
 		} else if v != nil && (v.Kind == scope.Element && !s.isSettled || v.Kind != scope.Element && v.Alias != nil) {
 			others = append(others, w.variable(v).value)
 		}
