@@ -26,18 +26,6 @@ func pigTag(text string) ionraw.Word {
 	return w
 }
 
-// PIGTags returns every tag of the PIG form.
-func PIGTags() []string {
-	vocabulary()
-	var tags []string
-	for _, e := range lexicon {
-		if e.isPIG {
-			tags = append(tags, e.text)
-		}
-	}
-	return tags
-}
-
 // pig declares a form of PIG. Without a name it has no s-expression, and its
 // parts stand among those of its parent.
 func pig(kind tree.Kind, name string, parts ...pigPart) forms {

@@ -1,6 +1,7 @@
 package codec
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"math"
@@ -112,12 +113,13 @@ func (d *Decoder) hold(count int) {
 func (d *Decoder) failNodes() { d.fail(d.limits.NodesMessage()) }
 
 // reserve guesses the size of a tree. Binary tells how much input it has, all
-// of which has arrived.
+// of which has arrived. In text, the next statement mostly starts a line.
 func (d *Decoder) reserve() {
-	const usualNodes, bytesPerNode, mostGuessed = 8, 26, 64
-	nodes := usualNodes
-	if size := len(d.raw.Sexp()); size > 0 {
-		nodes = min(size/bytesPerNode, mostGuessed)
+	const binaryPerNode, textPerNode, mostGuessed = 26, 76, 64
+	nodes := min(len(d.raw.Sexp())/binaryPerNode, mostGuessed)
+	if text := d.raw.Ahead(); text != nil {
+		text, _, _ = bytes.Cut(text[:min(len(text), mostGuessed*textPerNode)], []byte("\n("))
+		nodes = len(text) / textPerNode
 	}
 	d.arena.Reserve(nodes, max(3*nodes-6, nodes)) // more than a few nodes usually means a query, with its many slots
 }

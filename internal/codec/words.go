@@ -49,16 +49,20 @@ func tag(text string) ionraw.Word {
 func textOf(w ionraw.Word) string { return lexicon[w].text }
 
 // Tags returns every tag of the stored form, sorted.
-func Tags() []string {
+func Tags() []string { return textsOf(func(e entry) bool { return e.isTag }) }
+
+// PIGTags returns every tag of the PIG form, sorted.
+func PIGTags() []string { return textsOf(func(e entry) bool { return e.isPIG }) }
+
+func textsOf(wanted func(entry) bool) (texts []string) {
 	vocabulary()
-	var tags []string
 	for _, e := range lexicon {
-		if e.isTag {
-			tags = append(tags, e.text)
+		if wanted(e) {
+			texts = append(texts, e.text)
 		}
 	}
-	slices.Sort(tags)
-	return tags
+	slices.Sort(texts)
+	return texts
 }
 
 // IsClassic reports whether PartiQL 0.2.0 knows a tag.
