@@ -1,7 +1,7 @@
 package layout
 
 import (
-	"bytes"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -14,71 +14,6 @@ const (
 	// far from overflow, and above every width that is asked for.
 	endless = 1 << 31
 )
-
-// OneLine returns the text with no gap broken. No comment may end its line.
-func (d *Doc) OneLine() string {
-	const short = 1024 // tokens; a longer text is built in place
-	if len(d.comments) == 0 && len(d.Tokens) < short {
-		return string(d.plainLine())
-	}
-	r := renderer{doc: d}
-	r.reserve()
-	for i, token := range d.Tokens {
-		spaced := token.Gap.Spaced()
-		for _, comment := range r.commentsBefore(i) {
-			r.beside(comment.Text)
-			spaced = token.Gap.Spaced() || !hugsComment(token.Text)
-		}
-		if spaced && r.out.Len() > 0 {
-			r.out.WriteByte(' ')
-		}
-		r.out.WriteString(token.Text)
-	}
-	for _, comment := range r.commentsBefore(len(d.Tokens)) {
-		r.beside(comment.Text)
-	}
-	return r.out.String()
-}
-
-// plainLine is OneLine without comments. Its memory is the Doc's.
-func (d *Doc) plainLine() []byte {
-	line := d.line[:0]
-	for i := range d.Tokens {
-		token := &d.Tokens[i]
-		if token.Gap.Spaced() && len(line) > 0 {
-			line = append(line, ' ')
-		}
-		if len(token.Text) == 1 {
-			line = append(line, token.Text[0])
-		} else {
-			line = append(line, token.Text...)
-		}
-	}
-	d.line = line
-	return line
-}
-
-// WholeLine returns what [Doc.Lines] does, if that is plainly one line. It needs no groups.
-func (d *Doc) WholeLine(page Page) (line string, ok bool) {
-	if len(d.comments) > 0 {
-		return "", false
-	}
-	size := 0
-	for i := range d.Tokens {
-		token := &d.Tokens[i]
-		if size += len(token.Text); token.Gap.Spaced() {
-			size++
-		}
-		if size > page.Width || token.Text == "" || token.Break != NoBreak && i > 0 {
-			return "", false
-		}
-	}
-	text := d.plainLine()
-	if bytes.IndexByte(text, '\n') >= 0 || bytes.IndexByte(text, '\r') >= 0 {
-		return "", false
-	}
-	return string(text), true
-}
 
 // Page is the shape of lines.
 type Page struct {
@@ -148,7 +83,7 @@ func (r *renderer) commentsBefore(token int) []Comment {
 func (r *renderer) measure() {
 	tokens := r.doc.Tokens
 	count := len(tokens)
-	places := append(r.doc.places[:0], make([]int64, 3*count)...)
+	places := slices.Grow(r.doc.places[:0], 3*count)[:3*count]
 	r.doc.places = places
 	r.starts, r.ends, r.reach = places[:count], places[count:2*count], places[2*count:]
 	var at int64

@@ -72,7 +72,7 @@ func (s *Source) isKeyword(i int, n *tree.Node, written string) bool {
 		}
 		held = ""
 	}
-	if word == held && word == written || len(held) > longestText || !isASCII(word) {
+	if word == held && held == written || len(held) > longestText || !isASCII(word) {
 		return false
 	}
 	if isAlike(word, written) {

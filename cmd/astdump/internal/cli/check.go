@@ -119,8 +119,9 @@ func mayDefine(statement ast.Statement) bool {
 	switch statement.(type) {
 	case ast.Expr, *ast.DML:
 		return false
+	default:
+		return true
 	}
-	return true
 }
 
 func (a *app) reportFindings(at *input, findings []analysis.Finding, err error) {

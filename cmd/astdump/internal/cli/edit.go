@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/signal"
 	"slices"
-	"strings"
 	"sync/atomic"
 	"syscall"
 
@@ -80,17 +79,17 @@ func (a *app) eachEdit(in *input, edit editor, use func(worker *app, before, aft
 
 func (a *app) printEdited(in *input, edit editor) error {
 	midLine := false
-	endsLine, leavesLineOpen := func() error { midLine = false; return nil }, func() error { midLine = true; return nil }
 	// A lone file keeps its end as it is. Other results must not run into what follows.
 	mustEndLine := in.name == inlineName || in.several || a.streams.OutTerminal
 	err := a.eachEdit(in, edit, func(w *app, _, text string) error {
-		switch err := w.writeSQL(text, w.dialect); {
-		case err != nil || text == "" || !mustEndLine:
+		if err := w.writeSQL(text, w.dialect); err != nil || text == "" || !mustEndLine {
 			return err
-		case strings.HasSuffix(text, "\n") || strings.HasSuffix(text, "\r"):
-			return w.inTurn(endsLine)
 		}
-		return w.inTurn(leavesLineOpen)
+		last := text[len(text)-1]
+		return w.inTurn(func() error {
+			midLine = last != '\n' && last != '\r'
+			return nil
+		})
 	})
 	if err != nil {
 		return err

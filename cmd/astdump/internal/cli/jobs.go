@@ -95,14 +95,18 @@ func (a *app) awaitWorkers() error {
 	return a.pipeline.Wait()
 }
 
-// showResults has the results so far come out without waiting for more input.
-// It fails if the run is to stop.
-func (a *app) showResults() error {
-	err := a.inTurn(func() error {
+// flushInTurn has the results so far come out once they are done.
+func (a *app) flushInTurn() error {
+	return a.inTurn(func() error {
 		_ = a.out.Flush() // a failure shows again at the next write
 		return nil
 	})
-	if err != nil || a.pipeline == nil {
+}
+
+// showResults has the results so far come out without waiting for more input.
+// It fails if the run is to stop.
+func (a *app) showResults() error {
+	if err := a.flushInTurn(); err != nil || a.pipeline == nil {
 		return err
 	}
 	return a.pipeline.Hurry()

@@ -91,7 +91,8 @@ func (p *Pipeline) Hurry() error {
 	p.mu.Lock()
 	idle := len(p.started) == 0
 	p.mu.Unlock()
-	if idle {
+	// A line that someone has typed is done, and has shown its error, before the next is awaited.
+	if idle && p.Batch().size < batchSize/8 {
 		return p.finish()
 	}
 	return p.start()
