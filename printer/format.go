@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"strings"
+	"sync"
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/syntax/layout"
@@ -57,44 +58,69 @@ func FormatSegment(segment parser.Segment, opts ...Option) (string, error) {
 	return c.format(segment)
 }
 
+var noSizeLimits = []parser.Option{parser.WithMaxNodes(math.MaxInt32), parser.WithMaxDigits(math.MaxInt32), parser.WithMaxBytes(math.MaxInt32)}
+
 const byteOrderMark = "\uFEFF"
 
 func (c config) parserOptions(more ...parser.Option) []parser.Option {
 	return append(more, parser.WithDialect(c.dialect), parser.WithMaxDepth(c.limits.MaxDepth), parser.WithMaxChain(c.limits.MaxChain))
 }
 
+// formatter is the memory for formatting one segment, which the next uses again.
+type formatter struct {
+	printer    printer
+	source     format.Source
+	model, doc layout.Doc
+}
+
+var formatters = sync.Pool{New: func() any { return new(formatter) }}
+
 func (c config) format(segment parser.Segment) (string, error) {
 	if segment.Err != nil {
 		return "", segment.Err
 	}
-	statement, root := segment.Statement, (*tree.Node)(nil)
+	f := formatters.Get().(*formatter)
+	f.printer = printer{config: c, doc: &f.model, written: &f.source}
+	f.printer.unchecked = true // the model needs no quotes that a service does
+	text, err := c.formatIn(f, segment)
+	const keep = 32 << 10 // bytes of text; a huge statement has grown the memory too far
+	if len(segment.Text) <= keep {
+		f.printer = printer{}
+		f.source.Reset()
+		f.model.Reset()
+		f.doc.Reset()
+		formatters.Put(f)
+	}
+	return text, err
+}
+
+func (c *config) formatIn(f *formatter, segment parser.Segment) (string, error) {
+	statement, root, source := segment.Statement, (*tree.Node)(nil), &f.source
 	if statement != nil {
 		root = bridge.Unwrap(statement)
 	}
-	source := format.Read(segment.Text, root, c.tables)
-	defer source.Release()
-	model := docs.Get().(*layout.Doc)
-	defer release(model)
+	source.Read(segment.Text, root, c.tables)
+	style := format.Style{Page: c.page(), Keyword: keywordCases[c.keywordCase].apply}
 	if statement != nil {
-		p := printer{config: c, doc: model, written: source}
-		p.unchecked = true // the model needs no quotes that a service does
-		if err := p.write(statement); err != nil {
+		if err := f.printer.write(statement); err != nil {
 			return "", err
 		}
-		source.Match(model, keywordCases[c.keywordCase].apply)
+		source.Match(&f.model, style.Keyword)
 	}
-	style := format.Style{Page: c.page(), Keyword: keywordCases[c.keywordCase].apply}
-	text := set(source, model, style)
+	text := source.Set(&f.model, &f.doc, style)
 	if statement != nil && c.isChecked(statement) {
 		if style.OneLine = c.refusesText(statement, c.statementIn(text)); style.OneLine {
-			text = set(source, model, style)
+			f.doc.Reset()
+			text = source.Set(&f.model, &f.doc, style)
 		}
 		if err := c.checkForService(statement, c.statementIn(text), true); err != nil {
 			return "", err
 		}
 	}
-	if err := c.verify(segment, source, text); err != nil || text == "" {
-		return "", err
+	if !source.KeepsTree(text, &f.model) {
+		if err := c.verify(segment, source, text); err != nil || text == "" {
+			return "", err
+		}
 	}
 	if segment.Start.Offset > 0 && source.StartsBlank() {
 		text = c.lineEnd + text
@@ -102,23 +128,13 @@ func (c config) format(segment parser.Segment) (string, error) {
 	return text + c.lineEnd, nil
 }
 
-func set(source *format.Source, model *layout.Doc, style format.Style) string {
-	doc := docs.Get().(*layout.Doc)
-	defer release(doc)
-	return source.Set(model, doc, style)
-}
-
 // verify returns an error unless a text has the tokens and the tree of a segment.
 func (c config) verify(segment parser.Segment, source *format.Source, text string) error {
 	const message = "this statement cannot be formatted without changing it"
-	if source.OnlyRespaces(text) {
-		return nil
-	}
 	var root *tree.Node
 	if segment.Statement != nil {
 		// The segment has passed the limits of whoever parsed it.
-		again, err := parser.Parse(text, c.parserOptions(
-			parser.WithMaxNodes(math.MaxInt32), parser.WithMaxDigits(math.MaxInt32), parser.WithMaxBytes(math.MaxInt32))...)
+		again, err := parser.Parse(text, c.parserOptions(noSizeLimits...)...)
 		if err != nil || !ast.Equal(segment.Statement, again) {
 			return &Error{Position: segment.Statement.Span().Start, Message: message}
 		}

@@ -99,3 +99,18 @@ func TestParenthesesWhereEnginesDisagree(t *testing.T) {
 	}
 	assert.Equal(t, "p + q | r < s = t", printed(t, dialect.Genji, parse(t, dialect.Genji, "(((p + q) | r) < s) = t")))
 }
+
+// Format parses a result again only where it could differ. These differ from their source by little.
+func TestFormatKeepsTheTreeOfNearlyFormattedText(t *testing.T) {
+	for src, want := range map[string]string{
+		"SELECT a FROM t":                       "SELECT a FROM t;\n",
+		"select  a\nfrom t ;":                   "SELECT a FROM t;\n",
+		"select first from t order by last":     "SELECT first FROM t ORDER BY last;\n",
+		"SELECT Upper(A), 'select' FROM t;;":    "SELECT Upper(A), 'select' FROM t;;\n",
+		"SELECT - -1, a - - b FROM t as value1": "SELECT - -1, a - -b FROM t AS value1;\n",
+	} {
+		got := formatted(t, partiQL, src)
+		assert.Equal(t, want, got)
+		assert.True(t, ast.Equal(parse(t, partiQL, src), parse(t, partiQL, got)), src)
+	}
+}

@@ -40,7 +40,7 @@ type avoided struct {
 
 // avoid rules out some tokens as the next one.
 func (p *printer) avoid(tokens []syntax.Token) {
-	if p.avoided.at == p.doc.Len() {
+	if p.avoided.at == p.doc.Len() && len(p.avoided.tokens) > 0 {
 		tokens = slices.Concat(p.avoided.tokens, tokens)
 	}
 	p.avoided = avoided{p.doc.Len(), tokens}

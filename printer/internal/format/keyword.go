@@ -14,12 +14,16 @@ const longestText = 256
 // mayChangeWord reports whether it matters which words are keywords. The printer
 // writes none with a small letter, so a word that it writes so is a name.
 func (s *Source) mayChangeWord(model *layout.Doc, keyword func(string) string) bool {
-	for i, t := range s.tokens {
+	keepsCapitals := keyword("A") == "A"
+	for _, t := range s.tokens {
 		if !t.kind.IsWord() {
 			continue
 		}
-		word := s.textOf(i)
-		if isName := t.like >= 0 && hasLower(word) && model.Tokens[t.like].Text == word; !isName && keyword(word) != word {
+		word := s.text[t.start:t.end]
+		if t.like >= 0 && model.Tokens[t.like].Text == word && (keepsCapitals || hasLower(word)) {
+			continue
+		}
+		if keyword(word) != word {
 			return true
 		}
 	}

@@ -75,15 +75,15 @@ type stretch struct{ first, end int }
 // Match finds each token's like in the model, and the keywords among the words
 // that a function would change.
 func (s *Source) Match(model *layout.Doc, keyword func(string) string) {
-	inStep := s.pairAll(model)
-	if !inStep {
+	s.inStep = s.pairAll(model)
+	if !s.inStep {
 		s.pairByMarks(model)
 	}
 	if s.mayChangeWord(model, keyword) {
 		s.decided = zeroed(s.decided, len(s.tokens))
 		s.findKeywords(s.root, model)
 	}
-	if !inStep {
+	if !s.inStep {
 		s.joinLeadingWords()
 	}
 }

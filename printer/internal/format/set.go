@@ -33,7 +33,12 @@ func (s *Source) Set(model, doc *layout.Doc, style Style) string {
 		if i = w.followModel(i); i == s.end && s.lacksSemicolon() {
 			w.add(layout.Token{Text: ";"}, -1)
 		}
-		if i < s.eof() || len(s.comments) > 0 {
+		switch plain := len(s.comments) == 0 && s.end > 0; {
+		case plain && i == s.eof():
+		case plain && i == s.end: // the semicolon, which needs no thought
+			w.last = layout.Token{Text: ";"}
+			w.add(w.last, -1)
+		default:
 			w.token(i)
 		}
 	}

@@ -7,7 +7,6 @@ package format
 import (
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/ionql/ionql/internal/syntax"
 	"github.com/ionql/ionql/internal/syntax/lexer"
@@ -22,11 +21,14 @@ type Source struct {
 	root     *tree.Node
 	tokens   []token
 	comments []lexer.Token
+	opaque   lexer.Token   // the zero Token, unless the statement is opaque
+	lexed    []lexer.Token // memory for scan
 	// The statement is the tokens from first up to end.
 	first, end int
 	// blocks holds, for each block of the text, the first token that ends after its start.
 	blocks []int32
 
+	inStep    bool // the model has just the tokens of the source
 	respelled bool // the model has another spelling for some token
 	marks     []mark
 	floor     int // the first token of the node that the printer is writing
@@ -47,27 +49,23 @@ type token struct {
 	nodeStarts, nodeEnds bool
 }
 
-var sources = sync.Pool{New: func() any { return new(Source) }}
-
-// Release ends the use of a Source. Its memory serves the next, unless a huge statement has grown it.
-func (s *Source) Release() {
-	const keep = 32 << 10
-	if len(s.text) <= keep {
-		*s = Source{tokens: s.tokens[:0], comments: s.comments[:0], blocks: s.blocks, marks: s.marks[:0], decided: s.decided, origins: s.origins}
-		sources.Put(s)
-	}
+// Reset lets go of the text and the tree, and keeps the memory for the next.
+func (s *Source) Reset() {
+	s.text, s.root = "", nil
+	s.tokens, s.comments, s.marks = s.tokens[:0], s.comments[:0], s.marks[:0]
+	s.first, s.end, s.floor, s.inStep, s.respelled = 0, 0, 0, false, false
 }
 
 // zeroed returns so many zeros, in the memory of old if they fit.
 func zeroed(old []int32, count int) []int32 { return append(old[:0], make([]int32, count)...) }
 
-// Read cuts a text into tokens. The root is the tree that was parsed from it, or nil.
-func Read(text string, root *tree.Node, tables *syntax.Tables) *Source {
-	s := sources.Get().(*Source)
-	s.text, s.tables, s.root, s.tokens = text, tables, root, slices.Grow(s.tokens, len(text)/5+2)
-	tokens := newScanner(text, root, tables)
-	for t := (lexer.Token{Kind: syntax.Illegal}); t.Kind != syntax.EOF; {
-		if t = tokens.next(); t.Kind == syntax.Comment {
+// Read cuts a text into tokens, for an empty Source. The root is the tree that was parsed from it, or nil.
+func (s *Source) Read(text string, root *tree.Node, tables *syntax.Tables) {
+	s.text, s.tables, s.root, s.opaque = text, tables, root, opaqueToken(text, root)
+	s.lexed = scan(s.lexed[:0], text, s.opaque, tables)
+	s.tokens = slices.Grow(s.tokens, len(s.lexed))
+	for _, t := range s.lexed {
+		if t.Kind == syntax.Comment {
 			s.comments = append(s.comments, t)
 			continue
 		}
@@ -87,7 +85,6 @@ func Read(text string, root *tree.Node, tables *syntax.Tables) *Source {
 		}
 		s.blocks[block] = int32(next)
 	}
-	return s
 }
 
 // eof returns the index of the empty token that ends the text.
@@ -97,33 +94,25 @@ func (s *Source) textOf(i int) string { return s.text[s.tokens[i].start:s.tokens
 
 func (s *Source) touches(i int) bool { return s.tokens[i-1].end == s.tokens[i].start }
 
-// scanner reads the tokens of a text, with its comments and EOF. An opaque statement is one token.
-type scanner struct {
-	text   string
-	tables *syntax.Tables
-	lexer  lexer.Lexer
-	opaque lexer.Token
-
-	ahead        [32]lexer.Token
-	used, filled int
-}
-
-func newScanner(text string, root *tree.Node, tables *syntax.Tables) scanner {
-	return scanner{text: text, tables: tables, lexer: lexer.New(text, 0, tables), opaque: opaqueToken(text, root)}
-}
-
-func (s *scanner) next() lexer.Token {
-	if s.used == s.filled {
-		if s.used, s.filled = 0, s.lexer.Fill(s.ahead[:]); s.filled == 0 {
-			return s.lexer.EOF()
+// scan adds the tokens of a text, with its comments and EOF. An opaque statement is one token.
+func scan(tokens []lexer.Token, text string, opaque lexer.Token, tables *syntax.Tables) []lexer.Token {
+	l := lexer.New(text, 0, tables)
+	if opaque.End > 0 {
+		for t := l.Next(); t.Kind != syntax.EOF; t = l.Next() {
+			if t.Start == opaque.Start {
+				t, l = opaque, lexer.New(text, int(opaque.End), tables)
+			}
+			tokens = append(tokens, t)
 		}
 	}
-	t := s.ahead[s.used]
-	if s.used++; t.Start == s.opaque.Start && s.opaque.End > 0 {
-		s.lexer, s.used = lexer.New(s.text, int(s.opaque.End), s.tables), s.filled
-		return s.opaque
+	for {
+		tokens = slices.Grow(tokens, len(text)/5+2)
+		room := tokens[len(tokens):cap(tokens)]
+		count := l.Fill(room)
+		if tokens = tokens[:len(tokens)+count]; count < len(room) {
+			return append(tokens, l.EOF())
+		}
 	}
-	return t
 }
 
 // opaqueToken returns the zero Token for a text with no opaque statement.

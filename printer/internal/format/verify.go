@@ -5,32 +5,41 @@ import (
 	"strings"
 
 	"github.com/ionql/ionql/internal/syntax"
+	"github.com/ionql/ionql/internal/syntax/layout"
 	"github.com/ionql/ionql/internal/syntax/lexer"
 	"github.com/ionql/ionql/internal/tree"
 )
 
-// OnlyRespaces reports whether a result is the source but for the length of its
-// stretches of white space and the end of the statement. The parser sees only
-// tokens and which of them touch, so the two are certain to have the same tree.
-// It says no if the model leaves a doubt that the tree is the source's.
-func (s *Source) OnlyRespaces(result string) bool {
-	if s.respelled || len(s.comments) > 0 || s.first > 0 || s.end == 0 || s.eof() > s.end+1 || opaqueIn(s.root) != nil {
+// KeepsTree reports whether a result is certain to have the source's tree, with no
+// need to parse it. The parser sees only tokens and which of them touch. So the
+// result may differ in the length of its stretches of white space, in the end of
+// the statement, and by the capitals that the printer has for a keyword.
+// The answer is no if the model leaves a doubt that the tree is the source's.
+func (s *Source) KeepsTree(result string, model *layout.Doc) bool {
+	if s.respelled || len(s.comments) > 0 || s.first > 0 || s.end == 0 || s.eof() > s.end+1 || s.opaque.End > 0 {
 		return false
 	}
-	statement := s.text[s.tokens[0].start:s.tokens[s.end-1].end]
-	if rest, same := strings.CutPrefix(result, statement); same {
+	if rest, same := strings.CutPrefix(result, s.text[s.tokens[0].start:s.tokens[s.end-1].end]); same {
 		return rest == ";"
 	}
 	at := 0
 	for i, t := range s.tokens[:s.end] {
-		start := at
+		start, want := at, s.text[t.start:t.end]
 		for at < len(result) && (result[at] == ' ' || result[at] == '\n' || result[at] == '\r') {
 			at++
 		}
-		if i > 0 && (at == start) != s.touches(i) || !strings.HasPrefix(result[at:], s.textOf(i)) {
+		if i > 0 && (at == start) != s.touches(i) {
 			return false
 		}
-		at += int(t.end - t.start)
+		if !strings.HasPrefix(result[at:], want) {
+			if !t.keyword || !s.inStep {
+				return false
+			}
+			if want = model.Tokens[t.like].Text; !strings.HasPrefix(result[at:], want) {
+				return false
+			}
+		}
+		at += len(want)
 	}
 	return result[at:] == ";"
 }
@@ -39,9 +48,8 @@ func (s *Source) OnlyRespaces(result string) bool {
 // result lacks, or has in another place or spelling. The root is the result's tree.
 func (s *Source) Differs(result string, root *tree.Node) (offset int, differs bool) {
 	next, comments, owed := 0, s.comments, s.lacksSemicolon()
-	tokens := newScanner(result, root, s.tables)
-	for t := (lexer.Token{Kind: syntax.Illegal}); t.Kind != syntax.EOF; {
-		t = tokens.next()
+	s.lexed = scan(s.lexed[:0], result, opaqueToken(result, root), s.tables)
+	for _, t := range s.lexed {
 		text, want := result[t.Start:t.End], s.tokens[next]
 		switch {
 		case owed && next == s.end:

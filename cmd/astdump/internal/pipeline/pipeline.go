@@ -149,22 +149,21 @@ func (p *Pipeline) finish() error {
 	return p.err
 }
 
-// serve runs one batch. A new goroutine takes the next, since a deep tree leaves
-// a large stack behind.
 func (p *Pipeline) serve() {
-	b, ok := <-p.work
-	if !ok {
-		return
+	for b := range p.work {
+		err := b.run()
+		p.mu.Lock()
+		b.done, b.err = true, err
+		// The batch that has the turn passes it on, and acts for those that are done.
+		for first := p.started[0] == b; first && len(p.started) > 0 && p.started[0].done; {
+			p.endFirst()
+		}
+		p.mu.Unlock()
+		if b.size > 2*batchSize { // a large task may have left a large stack behind
+			go p.serve()
+			return
+		}
 	}
-	err := b.run()
-	p.mu.Lock()
-	b.done, b.err = true, err
-	// The batch that has the turn passes it on, and acts for those that are done.
-	for first := p.started[0] == b; first && len(p.started) > 0 && p.started[0].done; {
-		p.endFirst()
-	}
-	p.mu.Unlock()
-	go p.serve()
 }
 
 // endFirst ends the batch that has the turn. The lock is held, but not for its effects.
