@@ -10,6 +10,7 @@ import (
 
 	"github.com/ionql/ionql/analysis"
 	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/dialect"
 	"github.com/ionql/ionql/internal/syntax"
 	"github.com/ionql/ionql/internal/testkit/randquery"
 	"github.com/ionql/ionql/rewrite"
@@ -35,8 +36,41 @@ func optionsFor(g *randquery.Generator, q query, data randquery.Data) []rewrite.
 	return []rewrite.Option{q.option(), rewrite.WithSchema(schema)}
 }
 
+// laterClauses is a grammar of queries whose last clauses may name a column, an alias or a column of a star.
+var laterClauses = randquery.Grammar{
+	"query": {
+		"SELECT <items> FROM <from> ORDER BY <key>", "SELECT <items> FROM <from> ORDER BY <key> DESC",
+		"SELECT <column> AS <scalar>, MAX(<column>) AS <scalar> FROM <from> GROUP BY <column> HAVING <key> > 2",
+		"SELECT <column>, COUNT(*) AS c FROM <from> GROUP BY <column> ORDER BY <key>",
+		"googlesql: SELECT <items> FROM <from> QUALIFY COUNT(*) OVER () > 0 AND <key> > 2",
+	},
+	"items": {"<item>", "<item>", "<item>, <item>"},
+	"item": {
+		"<column>", "*", "x.*", "y.*", "-<column> AS <scalar>",
+		"partiql googlesql: x.t.*", "googlesql: x.* EXCEPT (<scalar>)", "googlesql: * REPLACE (-<column> AS <scalar>)",
+	},
+	"from": {
+		"t AS x", "t AS x", "t AS x, u AS y", "u AS x RIGHT JOIN t AS y USING (a)",
+		"t AS x, (SELECT -z.k AS <scalar> FROM u AS z) AS y", "(SELECT * FROM t) AS x",
+	},
+	"key":    {"<scalar>", "<scalar>", "<column>", "-<scalar>", "(SELECT <scalar>)", "(SELECT MAX(z.a) + <scalar> FROM (SELECT 1 AS a) AS z)"},
+	"column": {"<scalar>", "x.<scalar>", "x.<scalar>", "y.<scalar>"},
+	"scalar": {"a", "k"},
+}
+
+// checkColumns is checkProperty, on [laterClauses] too.
+func checkColumns(t *testing.T, try attempt) {
+	checkProperty(t, try)
+	for _, d := range []dialect.Dialect{dialect.PartiQL, dialect.SQL, dialect.GoogleSQL} {
+		t.Run(d.String()+"/later", func(t *testing.T) {
+			t.Parallel()
+			try.check(t, randquery.New(1, d, laterClauses), randquery.Tally{})
+		})
+	}
+}
+
 func TestQualifyKeepsTheResult(t *testing.T) {
-	checkProperty(t, func(_ *testing.T, g *randquery.Generator, q query, data randquery.Data) trial {
+	checkColumns(t, func(_ *testing.T, g *randquery.Generator, q query, data randquery.Data) trial {
 		result, err := rewrite.Qualify(q.stmt, optionsFor(g, q, data)...)
 		// The grammar of the services has columns that no table has.
 		return trial{before: data, after: data, result: result, err: err, cannotKeep: syntax.For(g.Dialect).IsService()}
@@ -44,14 +78,14 @@ func TestQualifyKeepsTheResult(t *testing.T) {
 }
 
 func TestExpandStarsKeepsTheResult(t *testing.T) {
-	checkProperty(t, func(_ *testing.T, g *randquery.Generator, q query, data randquery.Data) trial {
+	checkColumns(t, func(_ *testing.T, g *randquery.Generator, q query, data randquery.Data) trial {
 		result, err := rewrite.ExpandStars(q.stmt, optionsFor(g, q, data)...)
 		return trial{before: data, after: data, result: result, err: err}
 	})
 }
 
 func TestRenameColumnEqualsRenamingTheData(t *testing.T) {
-	checkProperty(t, func(_ *testing.T, g *randquery.Generator, q query, data randquery.Data) trial {
+	checkColumns(t, func(_ *testing.T, g *randquery.Generator, q query, data randquery.Data) trial {
 		// The new names keep the order of the columns, and some are those of aliases.
 		names := [][2]string{{"k", "n"}, {"a", "c"}, {"k", "m"}, {"t", "s"}, {"u", "v"}}[g.IntN(5)]
 		var rows []randquery.Row

@@ -38,43 +38,46 @@ type trial struct {
 	cannotKeep bool
 }
 
-func checkProperty(t *testing.T, try func(*testing.T, *randquery.Generator, query, randquery.Data) trial) {
-	randquery.Each(t, func(t *testing.T, g *randquery.Generator, tally randquery.Tally) {
-		tries := suites.Rounds(300)
-		for i := range tries {
-			q := query{dialect: g.Dialect}
-			q.src, q.stmt = g.Query()
-			c := try(t, g, q, g.Data(g.IsOrdinary || i%2 == 0))
-			want, err := q.evaluate(t, q.stmt, c.before, 20_000)
-			if err != nil || c.before == nil {
-				tally["invalid"]++
-				continue
-			}
-			if errors.Is(c.err, rewrite.ErrUnsafe) {
-				if c.cannotKeep {
-					tally["refused for the dialect"]++
-				} else {
-					tally["refused"]++
-				}
-				continue
-			}
-			require.NoError(t, c.err, q.src)
-			text := q.text(t, c.result)
-			got, err := q.evaluate(t, c.result, c.after, 20_000_000)
-			if err != nil && c.mayFail && !g.IsOrdinary {
-				tally["failed on a hidden row"]++
-				continue
-			}
-			require.NoError(t, err, "%s\nbecame %s\non %s", q.src, text, c.after.Value())
-			require.True(t, eval.Equal(normalized(want), normalized(got)),
-				"%s\nbecame %s\non   %s\nwant %s\ngot  %s", q.src, text, c.after.Value(), want, got)
-			tally["same"]++
+// attempt makes a trial of a query and its data.
+type attempt func(*testing.T, *randquery.Generator, query, randquery.Data) trial
+
+func checkProperty(t *testing.T, try attempt) { randquery.Each(t, try.check) }
+
+func (try attempt) check(t *testing.T, g *randquery.Generator, tally randquery.Tally) {
+	tries := suites.Rounds(300)
+	for i := range tries {
+		q := query{dialect: g.Dialect}
+		q.src, q.stmt = g.Query()
+		c := try(t, g, q, g.Data(g.IsOrdinary || i%2 == 0))
+		want, err := q.evaluate(t, q.stmt, c.before, 20_000)
+		if err != nil || c.before == nil {
+			tally["invalid"]++
+			continue
 		}
-		assert.Greater(t, tally["same"], tries/20)
-		if g.IsOrdinary {
-			assert.Less(t, tally["refused"], tries/30)
+		if errors.Is(c.err, rewrite.ErrUnsafe) {
+			if c.cannotKeep {
+				tally["refused for the dialect"]++
+			} else {
+				tally["refused"]++
+			}
+			continue
 		}
-	})
+		require.NoError(t, c.err, q.src)
+		text := q.text(t, c.result)
+		got, err := q.evaluate(t, c.result, c.after, 20_000_000)
+		if err != nil && c.mayFail && !g.IsOrdinary {
+			tally["failed on a hidden row"]++
+			continue
+		}
+		require.NoError(t, err, "%s\nbecame %s\non %s", q.src, text, c.after.Value())
+		require.True(t, eval.Equal(normalized(want), normalized(got)),
+			"%s\nbecame %s\non   %s\nwant %s\ngot  %s", q.src, text, c.after.Value(), want, got)
+		tally["same"]++
+	}
+	assert.Greater(t, tally["same"], tries/20)
+	if g.IsOrdinary {
+		assert.Less(t, tally["refused"], tries/30)
+	}
 }
 
 // normalized drops the fields that are NULL. The evaluator learns the
