@@ -69,14 +69,38 @@ func (x *planner) isMerged(name value.Name) bool {
 
 func (c column) isWhole() bool { return c.otherSteps == 0 }
 
-// starts reports whether another column is this one or lies within it. A
-// column that is not qualified may be of any variable.
-func (c column) starts(other column) bool {
-	sameVariable := c.variable == other.variable || len(c.fields) > 0 && min(c.variable, other.variable) < 0 && !c.apart && !other.apart
-	return sameVariable && len(c.fields) <= len(other.fields) &&
-		slices.EqualFunc(c.fields, other.fields[:len(c.fields)], func(a, b value.Name) bool {
-			return a.Matches(b.Text) || b.Matches(a.Text)
-		})
+// starts reports whether a column is another, or lies within it.
+func (x *planner) starts(whole, part column) bool {
+	isSame := func(a, b value.Name) bool { return a.Matches(b.Text) || b.Matches(a.Text) }
+	switch n := len(whole.fields); {
+	case n > len(part.fields) || !slices.EqualFunc(whole.fields, part.fields[:n], isSame):
+		return false
+	case whole.variable == part.variable:
+		return true
+	case n == 0 || whole.apart || part.apart:
+		return false
+	case whole.variable < 0:
+		return x.mayHave(part.root, whole.fields[0])
+	default:
+		return part.variable < 0 && x.mayHave(whole.root, part.fields[0])
+	}
+}
+
+// mayHave reports whether a column that is not qualified may be a variable's. It may, unless only others have it.
+func (x *planner) mayHave(variable *ast.ID, name value.Name) bool {
+	if len(x.plan.variables) == 1 {
+		return true
+	}
+	othersHave := false
+	for _, b := range x.exampleRow().since(x.start) {
+		if x.step(variable, 1); b.role == element && b.declares(name, false) {
+			if nameOfID(variable).Matches(b.name) {
+				return true
+			}
+			othersHave = true
+		}
+	}
+	return !othersHave
 }
 
 // same reports whether two trees compute the same from a row, however they
@@ -86,7 +110,7 @@ func (x *extractor) same(a, b ast.Node) bool {
 	left, leftOK := x.column(a)
 	right, rightOK := x.column(b)
 	if leftOK && rightOK {
-		return len(left.fields) == len(right.fields) && left.starts(right) &&
+		return len(left.fields) == len(right.fields) && x.starts(left, right) &&
 			slices.EqualFunc(left.steps[len(left.steps)-left.otherSteps:], right.steps[len(right.steps)-right.otherSteps:],
 				func(a, b ast.PathStep) bool { return x.same(a, b) })
 	}

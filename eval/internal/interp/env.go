@@ -73,9 +73,9 @@ func (e *env) nested() *env {
 	return inner
 }
 
-// isGrouped reports whether the row of the innermost query is a group.
+// isGrouped reports whether the innermost row is a group.
 func (e *env) isGrouped() bool {
-	for depth := e.depth; e != nil && e.depth == depth; e = e.parent {
+	for ; e != nil && e.role != element; e = e.parent {
 		if e.frame != nil && !e.frame.ofWindows {
 			return true
 		}

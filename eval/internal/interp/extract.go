@@ -146,7 +146,7 @@ func (x *extractor) groupKey(expr ast.Expr) ast.Expr {
 	}
 	for i, k := range x.plan.keys {
 		s := slot{x.plan, false, i}
-		if whole, ok := x.column(k.expr); ok && isColumn && whole.isWhole() && whole.starts(c) {
+		if whole, ok := x.column(k.expr); ok && isColumn && whole.isWhole() && x.starts(whole, c) {
 			rest := c.steps[len(c.steps)-c.otherSteps-(len(c.fields)-len(whole.fields)):]
 			return ast.WithLocation(ast.NewPath(x.slotFor(expr, "", s), rest...), expr.Span(), expr.Anchor())
 		}

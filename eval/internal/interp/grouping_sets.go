@@ -119,7 +119,7 @@ func (x *extractor) checkSets() {
 			c, isColumn := x.column(node)
 			for j, other := range p.keys {
 				whole, ok := x.column(other.expr)
-				if j != i && (x.same(node, other.expr) || ok && isColumn && whole.isWhole() && whole.starts(c)) {
+				if j != i && (x.same(node, other.expr) || ok && isColumn && whole.isWhole() && x.starts(whole, c)) {
 					fromKeys = true
 					return false
 				}

@@ -12,10 +12,11 @@ import (
 // piped is the table between two operators of a pipe. Its rows are bindings,
 // as those of a FROM clause are, so that they keep their variables.
 type piped struct {
-	rows    [][]binding
-	example []binding
-	ordered bool
-	isValue bool // it is a value table, and each row is one binding
+	rows     [][]binding
+	example  []binding
+	ordered  bool
+	isValue  bool // it is a value table, and each row is one binding
+	isListed bool // the pipe's text lists all of its columns
 
 	earlier   map[string]bool // the folded names of the columns and variables of the pipe's tables so far
 	shapeOnly bool            // only the example is wanted, and no row is made
@@ -98,13 +99,32 @@ func (m *machine) pipedFrom(query ast.Expr, e *env, shapeOnly bool) *piped {
 				continue
 			}
 			m.noteNames(step, t, earlier)
+			isListed := listsColumns(step, t)
 			t = m.pipeStep(step, t, e.withInput(t))
+			t.isListed = isListed
 			m.release(held + kept)
 			m.holdRows(step, t)
 		}
 		return t
 	default:
 		return m.pipedQuery(query, e, shapeOnly)
+	}
+}
+
+// listsColumns reports whether an operator's result has no columns but those that the pipe's text names.
+func listsColumns(step ast.PipeStep, input *piped) bool {
+	switch n := step.(type) {
+	case *ast.PipeSelect:
+		list, ok := n.Projection().(*ast.SelectList)
+		return ok && !scope.HasStar(list)
+	case *ast.PipeAggregate:
+		return n.Aggregates() == nil || !isSpread(n.Aggregates())
+	case *ast.PipeExtend:
+		return input.isListed && !scope.HasStar(n.Columns())
+	case *ast.PipeSource, *ast.PipeSetOp:
+		return false
+	default:
+		return input.isListed
 	}
 }
 
@@ -119,13 +139,16 @@ func (m *machine) noteNames(at ast.Node, t *piped, earlier map[string]bool) {
 	}
 }
 
-// checkEnded refuses a name that a row lacks because an operator of a pipe has removed it.
+// checkEnded refuses a name that a row lacks because an operator of a pipe has removed it, or has not listed it.
 func (m *machine) checkEnded(id *ast.ID, e *env) {
-	for ; e != nil && m.rules.RowsAreStructs; e = e.parent {
+	for depth := e.depth; e != nil && m.rules.RowsAreStructs; e = e.parent {
 		m.step(id, 1)
 		if t := e.input; t != nil {
 			if t.earlier[scope.Fold(id.Name())] && !slices.ContainsFunc(t.example, func(b binding) bool { return b.declares(nameOfID(id), false) }) {
 				m.fail(id, fault.UndefinedName, "an earlier operator of the pipe has removed %q", id.Name())
+			}
+			if t.isListed && e.depth == depth-1 {
+				m.fail(id, fault.UndefinedName, "the table of the pipe has no column %q", id.Name())
 			}
 			return
 		}

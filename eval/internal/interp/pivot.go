@@ -86,7 +86,7 @@ func (m *machine) columnsRead(o operand, roots ...ast.Node) (names []*ast.Name) 
 			}
 			name := id.Name()
 			if m.refs[id] != nil && m.refs[id].Kind == scope.VariableRef && slices.ContainsFunc(variables, func(b binding) bool {
-				return nameOfID(id).Matches(b.name) && len(value.Fields(b.value)) > 0 && !b.declares(nameOfID(id), false)
+				return nameOfID(id).Matches(b.name) && len(value.Fields(b.value)) > 0 && (len(steps) > 0 || !b.declares(nameOfID(id), false))
 			}) {
 				field, ok := value.Name{}, false
 				if len(steps) > 0 {

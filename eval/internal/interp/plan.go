@@ -89,6 +89,9 @@ func (x *extractor) planKeys() {
 		if id, ok := node.(*ast.ID); ok {
 			read[scope.Fold(id.Name())] = true
 		}
+		if c, ok := x.column(node); ok && x.hasColumns() && len(c.fields) > 0 {
+			read[scope.Fold(c.fields[0].Text)] = true
+		}
 		return true
 	})
 	keys := p.node.GroupBy().Keys().Slice()
@@ -117,10 +120,9 @@ func (x *planner) planKey(k *ast.GroupKey, read map[string]bool) key {
 	if x.hasColumns() { // an alias does not hide a column from the SELECT list
 		namesake = expr
 	}
-	if c, _ := x.column(expr); c.apart { // its name means the column of USING
-		namesake = nil
-	}
-	if !x.naming.NamesRows && scope.Is[*ast.Path](expr) { // it ends in a field, which is no column
+	c, _ := x.column(expr)
+	endsInField := x.hasColumns() && len(c.fields) > 1 || !x.naming.NamesRows && scope.Is[*ast.Path](expr)
+	if endsInField || c.apart { // its last name is no column, or means that of USING
 		namesake = nil
 	}
 	name := x.nameOf(k.As(), namesake, func() int { return len(p.keys) + 1 })
