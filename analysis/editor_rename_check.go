@@ -7,6 +7,7 @@ import (
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/scope"
+	"github.com/ionql/ionql/internal/shape"
 	"github.com/ionql/ionql/parser"
 	"github.com/ionql/ionql/visitor"
 )
@@ -71,6 +72,9 @@ func (r *renaming) checkPlainNames() error {
 	}
 	if !r.mayBeColumnName() {
 		mentions = nil
+	}
+	if r.target.Kind == scope.Element {
+		mentions = append(mentions, shape.EndedByPipes(r.passage.Statement)...)
 	}
 	for call := range visitor.All[*ast.Call](r.passage.Statement) {
 		if call.Namespace() != nil && r.target.Kind != scope.With {

@@ -90,6 +90,7 @@ func TestRenameRefuses(t *testing.T) {
 		{"SELECT k AS c FROM t JOIN [1] AS ^k USING (a)", "a", "cannot be followed"},
 		{"SELECT VALUE COLL_COUNT(u) FROM t AS ^u NATURAL JOIN t", "x", "NATURAL merges"},
 		{"googlesql: SELECT * FROM orders, address.lines AS ^x", "y", "through * or GROUP AS"},
+		{"googlesql: FROM (SELECT 7 AS u) AS ^u |> SET u = 1 |> SELECT u.*", "y", "cannot be followed"},
 		{"SELECT ^t.a FROM t", "y", "give it one with AS"},
 		{"SELECT ^a FROM t x", "y", "no variable"},
 		{"SELECT x.^x FROM t x", "y", "no variable"},

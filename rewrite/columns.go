@@ -6,7 +6,6 @@ import (
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/scope"
 	"github.com/ionql/ionql/internal/shape"
-	"github.com/ionql/ionql/visitor"
 )
 
 // columnEditor plans edits that name columns, and checks that no other name changes its meaning.
@@ -158,7 +157,10 @@ func (e *columnEditor) compare(after *shape.Model) error {
 	for i, source := range e.model.Names.Sources {
 		counterpart[source] = after.Names.Sources[i]
 	}
-	ended := endedByPipes(after.Root)
+	ended := map[string]bool{}
+	for _, name := range shape.EndedByPipes(after.Root) {
+		ended[scope.Fold(name.Text())] = true
+	}
 	for _, ref := range after.Names.Refs {
 		now := after.Meaning(ref.ID)
 		if was := e.model.Meaning(ref.ID); was != nil && !meansTheSame(was, now, counterpart) {
@@ -171,25 +173,6 @@ func (e *columnEditor) compare(after *shape.Model) error {
 		}
 	}
 	return nil
-}
-
-// endedByPipes returns the folded names that a pipe drops or sets, which ends a variable of that name too.
-func endedByPipes(root ast.Node) map[string]bool {
-	names := map[string]bool{}
-	for step := range visitor.All[ast.PipeStep](root) {
-		switch n := step.(type) {
-		case *ast.PipeDrop:
-			for name := range visitor.All[*ast.Name](n) {
-				names[scope.Fold(name.Text())] = true
-			}
-		case *ast.PipeSet:
-			for column := range n.Columns().Values() {
-				names[scope.Fold(column.Name().Text())] = true
-			}
-		default:
-		}
-	}
-	return names
 }
 
 func meansTheSame(was, now *shape.Meaning, counterpart map[*scope.Source]*scope.Source) bool {
