@@ -21,9 +21,11 @@ type listed struct {
 
 func newStarGuard(e *columnEditor) starGuard {
 	g := starGuard{e, map[listed]bool{}}
-	for _, v := range e.model.Names.Variables {
-		if v.Kind == scope.Output && v.Alias != nil && v.Uses > 0 {
-			g.usedAliases[listed{v.Block.Node, scope.Fold(v.Name)}] = true
+	for _, ref := range e.model.Names.Refs {
+		for _, v := range []*scope.Variable{ref.Variable, ref.Rival} {
+			if v != nil && v.Kind == scope.Output && v.Alias != nil {
+				g.usedAliases[listed{v.Block.Node, scope.Fold(v.Name)}] = true
+			}
 		}
 	}
 	return g

@@ -106,16 +106,25 @@ func (e *columnEditor) guardUngrouped(result ast.Node, config shape.Config) erro
 	if err != nil {
 		return unsafe(err)
 	}
-	inKeys := map[string]bool{}
+	inKeys := map[string]bool{} // the dotted names
 	for keys := range visitor.All[*ast.GroupBy](e.model.Root) {
 		for id := range visitor.All[*ast.ID](keys) {
-			inKeys[scope.Fold(id.Name())] = true
+			inKeys[scope.Fold(e.model.Meaning(id).Ref.Name().String())] = true
 		}
+	}
+	isGrouped := func(name scope.Name) bool {
+		for len(name) > 0 && !inKeys[scope.Fold(name.String())] {
+			name = name[:len(name)-1]
+		}
+		return len(name) > 0
 	}
 	for _, ref := range names.Refs {
 		column, isNew := e.written[ref.ID].at.(*ast.ID)
-		if isNew && ref.AfterGrouping() && e.model.Meaning(column).Ref.Kind == scope.ColumnRef && !inKeys[scope.Fold(column.Name())] {
-			return e.refuse(column, "%s is neither grouped nor aggregated", column.Name())
+		if !isNew || !ref.AfterGrouping() {
+			continue
+		}
+		if was := e.model.Meaning(column).Ref; was.Kind == scope.ColumnRef && !isGrouped(was.Name()) {
+			return e.refuse(column, "%s is neither grouped nor aggregated", was.Name())
 		}
 	}
 	return nil
