@@ -40,11 +40,11 @@ func optionsFor(g *randquery.Generator, q query, data randquery.Data) []rewrite.
 var laterClauses = randquery.Grammar{
 	"query": {
 		"SELECT <items> FROM <from> ORDER BY <key>", "SELECT <items> FROM <from> ORDER BY <key> DESC",
-		"SELECT <column> AS <scalar>, MAX(<column>) AS <scalar> FROM <from> GROUP BY <column> HAVING <key> > 2",
+		"SELECT <column> AS a, MAX(<column>) AS k FROM <from> GROUP BY <column> HAVING <key> > 2",
 		"SELECT <column>, COUNT(*) AS c FROM <from> GROUP BY <column> ORDER BY <key>",
 		"googlesql: SELECT <items> FROM <from> QUALIFY COUNT(*) OVER () > 0 AND <key> > 2",
 	},
-	"items": {"<item>", "<item>", "<item>, <item>"},
+	"items": {"<item>", "<item>", "<column> AS v, <item>", "*, -<column> AS <scalar>"},
 	"item": {
 		"<column>", "*", "x.*", "y.*", "-<column> AS <scalar>",
 		"partiql googlesql: x.t.*", "googlesql: x.* EXCEPT (<scalar>)", "googlesql: * REPLACE (-<column> AS <scalar>)",
