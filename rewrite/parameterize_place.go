@@ -52,8 +52,8 @@ func (p *parameterizer) isSyntax(n ast.Node, at *visitor.Cursor) bool {
 	if !ok || at.Slot().Field != "Args" {
 		return false
 	}
-	calls, name := p.rules.Catalog.Calls, scope.Fold(call.Name())
-	if name == calls.TableByName || name == calls.Collates && at.Slot().Index == call.Args().Len()-1 {
+	isCollation := scope.Fold(call.Name()) == p.rules.Catalog.Calls.Collates && at.Slot().Index == call.Args().Len()-1
+	if isCollation || p.rules.ReadsTableByName(call) {
 		return true
 	}
 	_, isString := scope.StringOf(n)

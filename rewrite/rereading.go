@@ -22,14 +22,13 @@ func rereading(root ast.Node, names *scope.Result, table tableName, rules scope.
 		}
 	}
 	for _, source := range names.Sources {
-		if alias := source.Element.Alias; other.OnlyIsKeyword && alias != nil && isOnly(source.Root) &&
-			scope.Fold(alias.Text()) == scope.Fold(table.last(rules).Text) {
+		if alias := source.AfterOnly(rules); alias != nil && scope.Fold(alias.Text()) == scope.Fold(table.last(rules).Text) {
 			return source.Node, "some engines take ONLY for a keyword, and others for a table; leave it out"
 		}
 	}
 	if reader := rules.Catalog.Calls.TableByName; reader != "" {
 		for call := range visitor.All[*ast.Call](root) {
-			if scope.Fold(call.Name()) == reader && maySpell(call, table) {
+			if rules.ReadsTableByName(call) && maySpell(call, table) {
 				return call, reader + "() may read it by its name; write the name in place of the call"
 			}
 		}
@@ -48,10 +47,6 @@ func maySpell(call *ast.Call, table tableName) bool {
 	}
 	text, _ := lit.Value().Text()
 	return strings.Contains(scope.Fold(text), scope.FoldedEnd(table.name))
-}
-
-func isOnly(ref *scope.Ref) bool {
-	return ref != nil && ref.Expr == ref.ID && !ref.ID.Quoted() && scope.Fold(ref.ID.Name()) == "only"
 }
 
 // hiddenBoolean returns a name of the statement that could stand in for a TRUE or a FALSE of the predicate, or nil.
