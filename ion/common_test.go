@@ -110,3 +110,9 @@ func TestFieldNameIsEmptyOffAField(t *testing.T) {
 		assert.Equal(t, []string{"", "", "name", "", "", "", "version", "", "", ""}, names, format)
 	}
 }
+
+func TestParsingATimestampDoesNotAllocate(t *testing.T) {
+	var err error
+	assert.Zero(t, testing.AllocsPerRun(5, func() { _, err = ion.Parse("2031-03-09T08:15Z") }))
+	require.NoError(t, err)
+}

@@ -22,7 +22,7 @@ func (r *Reader) scanNumber(start int) int {
 	case digits == len(token) && digits <= min(maxSmallDigits, r.maxDigits) && (token[0] != '0' || digits == 1):
 		r.head, r.bits = headOf(IntType), magnitudeOfDigits(token).small
 	case digits == 4 && len(token) > 4 && (token[4] == '-' || token[4] == 'T'):
-		s := timestampScanner{text: token}
+		s := timestampScanner[[]byte]{text: token}
 		if s.scan(); s.fault != "" {
 			r.starved = r.starved || !r.has(start+s.pos)
 			r.failAt(start+s.pos, "%s", s.fault)

@@ -1,28 +1,31 @@
 package ion
 
-import "cmp"
+import (
+	"cmp"
+	"strings"
+)
 
 // ParseTimestamp reads a timestamp in Ion's notation, such as 2007T,
 // 2007-02-23 or 2007-02-23T12:14:33.079-08:00.
 func ParseTimestamp(text string) (Timestamp, error) {
-	s := timestampScanner{text: []byte(text)}
+	s := timestampScanner[string]{text: text}
 	if s.scan(); s.fault != "" {
 		return Timestamp{}, syntaxError(s.pos, s.fault)
 	}
-	return Timestamp{s.clock.pack(), string(s.fraction)}, nil
+	return Timestamp{s.clock.pack(), strings.Clone(s.fraction)}, nil
 }
 
 // timestampScanner reads the whole of text as a timestamp. After a fault it
 // stays where it is.
-type timestampScanner struct {
-	text     []byte
+type timestampScanner[S string | []byte] struct {
+	text     S
 	pos      int
 	fault    string
 	clock    clock
-	fraction []byte
+	fraction S
 }
 
-func (s *timestampScanner) scan() {
+func (s *timestampScanner[S]) scan() {
 	s.clock = clock{month: 1, day: 1}
 	if s.scanDate() {
 		s.scanTime()
@@ -38,7 +41,7 @@ func (s *timestampScanner) scan() {
 }
 
 // scanDate reports whether a time follows the date.
-func (s *timestampScanner) scanDate() bool {
+func (s *timestampScanner[S]) scanDate() bool {
 	c := &s.clock
 	if c.year = s.number(4); s.take('T') {
 		return false
@@ -52,7 +55,7 @@ func (s *timestampScanner) scanDate() bool {
 	return s.take('T') && s.pos < len(s.text)
 }
 
-func (s *timestampScanner) scanTime() {
+func (s *timestampScanner[S]) scanTime() {
 	c := &s.clock
 	c.hour, c.minute = s.hourAndMinute()
 	if c.precision = MinutePrecision; !s.take(':') {
@@ -67,7 +70,7 @@ func (s *timestampScanner) scanTime() {
 	}
 }
 
-func (s *timestampScanner) scanOffset() {
+func (s *timestampScanner[S]) scanOffset() {
 	c := &s.clock
 	if c.offsetKnown = true; s.take('Z') {
 		return
@@ -85,13 +88,13 @@ func (s *timestampScanner) scanOffset() {
 	}
 }
 
-func (s *timestampScanner) hourAndMinute() (hour, minute int) {
+func (s *timestampScanner[S]) hourAndMinute() (hour, minute int) {
 	hour = s.number(2)
 	s.expect(':', "expected a colon and minutes after the hours of a timestamp")
 	return hour, s.number(2)
 }
 
-func (s *timestampScanner) number(digits int) (n int) {
+func (s *timestampScanner[S]) number(digits int) (n int) {
 	for range digits {
 		if s.fault != "" || s.pos == len(s.text) || !isDigit(s.text[s.pos]) {
 			s.fail("expected a digit in the timestamp")
@@ -103,7 +106,7 @@ func (s *timestampScanner) number(digits int) (n int) {
 	return n
 }
 
-func (s *timestampScanner) take(c byte) bool {
+func (s *timestampScanner[S]) take(c byte) bool {
 	if s.fault != "" || s.pos == len(s.text) || s.text[s.pos] != c {
 		return false
 	}
@@ -111,13 +114,13 @@ func (s *timestampScanner) take(c byte) bool {
 	return true
 }
 
-func (s *timestampScanner) expect(c byte, fault string) {
+func (s *timestampScanner[S]) expect(c byte, fault string) {
 	if !s.take(c) {
 		s.fail(fault)
 	}
 }
 
-func (s *timestampScanner) fail(fault string) {
+func (s *timestampScanner[S]) fail(fault string) {
 	if s.fault == "" {
 		s.fault = fault
 	}
