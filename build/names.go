@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/ionql/ionql/ast"
-	"github.com/ionql/ionql/internal/catalog"
 	"github.com/ionql/ionql/internal/scope"
 	"github.com/ionql/ionql/internal/syntax"
 )
@@ -157,7 +156,7 @@ func (b *builder) withWords(call *ast.Call) *ast.Call {
 
 func (b *builder) takesWord(call *ast.Call, index int) bool {
 	function, ok := b.rules.Catalog.Called(call)
-	return ok && function.Role(index, call.Args().Len()) == catalog.DatePart
+	return ok && len(b.rules.Catalog.Words(function.Param(index, call.Args().Len()).Words)) > 0
 }
 
 // Count is COUNT(*) or, with an argument, COUNT of that.

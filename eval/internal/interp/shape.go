@@ -126,10 +126,8 @@ func (m *machine) pathShape(n *ast.Path, v value.Value) value.Value {
 			search := value.Search{Name: name, Value: value.Null{}}
 			search.OfferFields(v)
 			v = search.Value
-		} else if scope.Is[*ast.IndexStep](step) {
-			v = itemOf(m.shapeOfValue(n, v))
-		} else if scope.Is[*ast.WildcardStep](step) {
-			v, spreads = itemOf(m.shapeOfValue(n, v)), true
+		} else if isWildcard := scope.Is[*ast.WildcardStep](step); isWildcard || scope.Is[*ast.IndexStep](step) {
+			v, spreads = itemOf(m.shapeOfValue(n, v)), spreads || isWildcard
 		} else {
 			return value.Null{}
 		}
