@@ -109,8 +109,13 @@ func (r *renaming) checkDeclarations(after *scope.Result) error {
 			lists[child] = parent
 		}
 	}
+	renamesKey := map[*scope.Block]bool{}
+	for v := range r.variables {
+		renamesKey[v.Block] = renamesKey[v.Block] || v.Kind == scope.GroupKey
+	}
 	for i, v := range r.names.Variables {
-		if r.variables[v] && v.Clashes {
+		isSecondKey := !r.variables[v] && v.Kind == scope.GroupKey && renamesKey[v.Block] && scope.Fold(v.Name) == scope.Fold(r.target.Name)
+		if r.variables[v] && v.Clashes || isSecondKey {
 			return fmt.Errorf("%s names more than one thing in the query at %s", v.Name, v.Block.Node.Span().Start)
 		} else if r.variables[v] {
 			continue

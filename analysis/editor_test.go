@@ -91,6 +91,7 @@ func TestRenameRefuses(t *testing.T) {
 		{"SELECT VALUE COLL_COUNT(u) FROM t AS ^u NATURAL JOIN t", "x", "NATURAL merges"},
 		{"googlesql: SELECT * FROM orders, address.lines AS ^x", "y", "through * or GROUP AS"},
 		{"googlesql: FROM (SELECT 7 AS u) AS ^u |> SET u = 1 |> SELECT u.*", "y", "cannot be followed"},
+		{"googlesql: SELECT k FROM u, t AS ^k GROUP BY k, u.s.k", "y", "more than one thing"},
 		{"SELECT ^t.a FROM t", "y", "give it one with AS"},
 		{"SELECT ^a FROM t x", "y", "no variable"},
 		{"SELECT x.^x FROM t x", "y", "no variable"},
