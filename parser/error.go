@@ -36,7 +36,8 @@ const (
 
 // isFatal reports whether there is no going on after the fault.
 func (c Code) isFatal() bool {
-	return c == TooDeep || c == ChainTooLong || c == TooManyNodes || c == TooManyDigits || c == InvalidEncoding
+	return c == TooDeep || c == ChainTooLong || c == TooManyNodes || c == TooManyDigits || c == InvalidEncoding ||
+		c == TooLarge || c == UnknownDialect
 }
 
 // Error is a syntax error. Only its Code and its spans are meant for programs;

@@ -74,7 +74,7 @@ func Expect(src string, offset int, opts ...Option) Expectation {
 	e := Expectation{Prefix: ast.Span{
 		Start: ast.Position(wordStart), End: ast.Position(wordStart.Advance(text[word.Start : offset-from])),
 	}}
-	if inside != "" || p.refuse(text, start) != nil {
+	if inside != "" || p.rulesOut(text) {
 		e.Hint = inside
 		return e
 	}

@@ -19,7 +19,7 @@ func (p *parser) wordAhead(n uint32, word syntax.Word) bool {
 		p.expectedWords[word] = p.serial + n
 	}
 	token := p.peek(n)
-	return token.Kind.IsWord() && word.IsSpelled(p.text(*token)) && p.tables.HasWord(word)
+	return int(token.End-token.Start) == len(word) && token.Kind.IsWord() && word.IsSpelled(p.text(*token)) && p.tables.HasWord(word)
 }
 
 // skipWord reads a contextual word if it is there.

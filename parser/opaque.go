@@ -8,11 +8,11 @@ import (
 	"github.com/ionql/ionql/internal/tree"
 )
 
-// parseStatement is like parse for a statement. Only text that the grammar
+// retryStatement is like retry for a statement. Only text that the grammar
 // refuses can be opaque, so a name that is spelled like a command stays a name.
-func (p *parser) parseStatement(src string, start tree.Position) (*tree.Node, error) {
-	root, err := p.parse(src, start, (*parser).statement)
-	if err == nil || p.refuse(src, start) != nil {
+func (p *parser) retryStatement(src string, start tree.Position, first *Error) (*tree.Node, error) {
+	root, err := p.retry(src, start, (*parser).statement, first)
+	if p.rulesOut(src) {
 		return root, err
 	}
 	found, ok := lexer.FindOpaque(src, p.tables)

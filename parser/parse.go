@@ -20,9 +20,17 @@ import (
 //
 // The tree shares the memory of src.
 func Parse(src string, opts ...Option) (ast.Statement, error) {
+	return parseStatement(src, tree.FileStart, opts)
+}
+
+// parseStatement reads src, which starts at a position of its file.
+func parseStatement(src string, start tree.Position, opts []Option) (_ ast.Statement, err error) {
 	p := parsers.Get().(*parser)
 	p.apply(opts)
-	root, err := p.parseStatement(src, tree.FileStart)
+	root, fault := p.attempt(src, start, (*parser).statement, quickPass)
+	if fault != nil {
+		root, err = p.retryStatement(src, start, fault)
+	}
 	p.release()
 	return bridge.WrapStatement(root), err
 }
@@ -39,7 +47,7 @@ type production func(*parser) *tree.Node
 func parseWhole(src string, opts []Option, goal production) (*tree.Node, error) {
 	p := parsers.Get().(*parser)
 	p.apply(opts)
-	root, err := p.parse(src, tree.FileStart, goal)
+	root, err := p.parse(src, goal)
 	p.release()
 	return root, err
 }
@@ -90,16 +98,18 @@ func (p *parser) release() {
 	parsers.Put(p)
 }
 
-// parse reads src, which starts at a position of its file, as one goal.
-func (p *parser) parse(src string, start tree.Position, goal production) (*tree.Node, error) {
-	if err := p.refuse(src, start); err != nil {
-		return nil, p.asConfigured(err)
+// parse reads src as one goal.
+func (p *parser) parse(src string, goal production) (*tree.Node, error) {
+	root, fault := p.attempt(src, tree.FileStart, goal, quickPass)
+	if fault != nil {
+		return p.retry(src, tree.FileStart, goal, fault)
 	}
-	root, err := p.attempt(src, start, goal, quickPass)
-	if err == nil {
-		return root, nil
-	}
-	// Only input that has failed pays for a full expected set, and for recovery.
+	return root, nil
+}
+
+// retry follows a quick pass that ended in err. Only input that has failed pays
+// for a full expected set, and for recovery.
+func (p *parser) retry(src string, start tree.Position, goal production, err *Error) (*tree.Node, error) {
 	if err.Code.isFatal() {
 		return nil, p.asConfigured(err)
 	}
@@ -116,23 +126,23 @@ func (p *parser) parse(src string, start tree.Position, goal production) (*tree.
 	return root, errs
 }
 
-func (p *parser) asConfigured(err *Error) error {
-	if p.recovery {
+func (c *config) asConfigured(err *Error) error {
+	if c.recovery {
 		return ErrorList{err}
 	}
 	return err
 }
 
-// refuse returns the error that rules out a parse before it starts.
-func (c *config) refuse(src string, start tree.Position) *Error {
-	switch {
-	case c.tables == nil:
+// rulesOut reports whether a parse of src cannot even start.
+func (c *config) rulesOut(src string) bool { return c.tables == nil || len(src) > c.maxBytes }
+
+// refusal returns the error for a text that is ruled out.
+func (c *config) refusal(src string, start tree.Position) *Error {
+	if c.tables == nil {
 		return errorAt(UnknownDialect, start, "the dialect is not one of package dialect")
-	case len(src) > c.maxBytes:
-		blank := len(src) - len(strings.TrimLeft(src, " \t\r\n"))
-		return errorAt(TooLarge, start.Advance(src[:blank]), fmt.Sprintf("the statement is too long: the limit is %d bytes", c.maxBytes))
 	}
-	return nil
+	blank := len(src) - len(strings.TrimLeft(src, " \t\r\n"))
+	return errorAt(TooLarge, start.Advance(src[:blank]), fmt.Sprintf("the statement is too long: the limit is %d bytes", c.maxBytes))
 }
 
 // pass is how much care one attempt takes. Each does all that the one before does.
@@ -147,6 +157,9 @@ const (
 // attempt makes one pass. Productions give up by a panic with an *Error, which
 // spares each of them a test after every call.
 func (p *parser) attempt(src string, start tree.Position, goal production, care pass) (root *tree.Node, err *Error) {
+	if p.rulesOut(src) {
+		return nil, p.refusal(src, start)
+	}
 	defer func() {
 		if failure := recover(); failure != nil {
 			root, err = nil, p.caught(failure, 0)
@@ -162,7 +175,11 @@ func (p *parser) attempt(src string, start tree.Position, goal production, care 
 	p.startTokens()
 
 	p.skipSemicolons()
-	root = p.orBad(goal)
+	if p.recovering {
+		root = p.orBad(goal)
+	} else {
+		root = goal(p) // each frame under a whole parse costs it about 1%
+	}
 	p.endStatement()
 
 	if p.arena.Count() > min(p.limits.MaxDepth, p.limits.MaxChain) {

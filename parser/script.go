@@ -8,7 +8,6 @@ import (
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/tree"
-	"github.com/ionql/ionql/internal/tree/bridge"
 )
 
 // Segment is one statement of a script with the text around it: the comments
@@ -58,14 +57,10 @@ func Split(r io.Reader, opts ...Option) iter.Seq[Piece] {
 		defer pieces.release()
 		start := tree.FileStart
 		refusal := func(text string) error {
-			err := pieces.refuse(text, start)
-			switch {
-			case err == nil:
+			if !pieces.rulesOut(text) {
 				return nil
-			case pieces.recovery:
-				return ErrorList{err}
 			}
-			return err
+			return pieces.asConfigured(pieces.refusal(text, start))
 		}
 		if err := refusal(""); err != nil {
 			yield(Piece{Start: ast.Position(start), Err: err})
@@ -98,11 +93,7 @@ func (piece Piece) Parse(opts ...Option) Segment {
 	if piece.Err != nil || !piece.hasStatement {
 		return segment
 	}
-	p := parsers.Get().(*parser)
-	p.apply(opts)
-	root, err := p.parseStatement(piece.Text, tree.Position(piece.Start))
-	p.release()
-	segment.Statement, segment.Err = bridge.WrapStatement(root), err
+	segment.Statement, segment.Err = parseStatement(piece.Text, tree.Position(piece.Start), opts)
 	return segment
 }
 

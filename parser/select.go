@@ -38,6 +38,9 @@ func (p *parser) block() *tree.Node {
 // readClauses reads from FROM through WINDOW, whose items it leaves on the stack.
 func (p *parser) readClauses(c *tree.SelectFields) {
 	c.From = p.clause(syntax.FROM, (*parser).from)
+	if !p.atKeyword() && p.tok.Kind != syntax.Identifier {
+		return
+	}
 	if p.has(syntax.LetEquals) {
 		c.Let = p.recoveredClause((*parser).definitions)
 	} else if p.has(syntax.LetAs) {

@@ -21,11 +21,8 @@ func (p *parser) hints() *tree.Node {
 	return p.gather(start, mark, p.arena.NewSettings(tree.SettingsFields{Items: p.items(mark)}))
 }
 
-// hintedOrQuery reads a statement with hints before it, or else a query.
-func (p *parser) hintedOrQuery() *tree.Node {
-	if !p.atHints() {
-		return p.query()
-	}
+// hinted reads a statement with hints before it.
+func (p *parser) hinted() *tree.Node {
 	start := p.tok.Start
 	hints := p.hints()
 	if p.atHints() {

@@ -39,7 +39,10 @@ func (p *parser) statement() *tree.Node {
 			return p.exec()
 		}
 	}
-	return p.hintedOrQuery()
+	if p.atHints() {
+		return p.hinted()
+	}
+	return p.query()
 }
 
 // changeOrSet reads a statement that starts with a word of DML, or returns nil if that word is a name.

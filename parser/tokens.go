@@ -62,7 +62,7 @@ func Tokens(src string, opts ...Option) iter.Seq[Token] {
 		for rest := src[:min(len(src), math.MaxInt32)]; rest != ""; {
 			text := rest[:p.statementEnd(rest, 0)]
 			rest = rest[len(text):]
-			root, _ := p.parse(text, tree.FileStart, (*parser).statement)
+			root, _ := p.parse(text, (*parser).statement)
 			if !p.yieldTokens(text, rolesIn(root, text), &at, yield) {
 				return
 			}

@@ -81,6 +81,14 @@ func (a *Arena) Start(kind Kind) *Node {
 	return n
 }
 
+// parent is shared by the generated constructors, whose code would otherwise
+// crowd the processor's cache.
+func (a *Arena) parent(kind Kind, slots int) (*Node, []*Node) {
+	n, links := a.Start(kind), a.take(slots)
+	n.children = links
+	return n, links
+}
+
 // Empty returns a node whose children are all absent, to be set by their slots.
 func (a *Arena) Empty(kind Kind) *Node {
 	n := a.Start(kind)

@@ -30,7 +30,8 @@ const wideStretch = 32
 // SetSource says which text the offsets of the arena's nodes refer to, and
 // where that text starts in its file. It reports whether the text is UTF-8.
 func (a *Arena) SetSource(text string, start Position) (valid bool) {
-	if start == FileStart && isPlainLine(text) {
+	wide, controls := classify(text)
+	if !wide && !controls && start == FileStart {
 		return true
 	}
 	both := &struct {
@@ -38,7 +39,7 @@ func (a *Arena) SetSource(text string, start Position) (valid bool) {
 		lines lines
 	}{lines: lines{text: text, start: start}}
 	both.extra.lines, a.extra = &both.lines, &both.extra
-	return utf8.ValidString(text)
+	return !wide || utf8.ValidString(text)
 }
 
 // Position returns the position of an offset into the arena's source.
@@ -49,23 +50,23 @@ func (a *Arena) Position(offset uint32) Position {
 	return a.extra.lines.position(offset)
 }
 
-// isPlainLine reports whether text is all printable ASCII, eight bytes at a time.
-func isPlainLine(text string) bool {
-	const ones, highs = 0x0101010101010101, 0x8080808080808080
-	// A high bit appears for a byte beyond ASCII, or for one below a space.
-	var seen uint64
+const ones, highs = 0x0101010101010101, 0x8080808080808080
+
+// classify reports whether text has bytes beyond ASCII and, if it has none, any
+// below a space. It reads eight at a time.
+func classify(text string) (wide, controls bool) {
+	var all, borrows uint64 // less a space, a byte below one gains its high bit
 	if len(text) < 8 {
 		for i := range len(text) {
-			seen |= uint64(text[i] | (text[i] - ' '))
+			all, borrows = all|uint64(text[i]), borrows|uint64(text[i]-' ')
 		}
-		return seen&highs == 0
+		return all&highs != 0, borrows&highs != 0
 	}
-	for end := 8; end < len(text); end += 8 {
-		eight := firstEight(text[end-8 : end])
-		seen |= eight | (eight - ones*' ')
+	for rest := text; len(rest) > 8; rest = rest[8:] {
+		all, borrows = all|firstEight(rest), borrows|(firstEight(rest)-ones*' ')
 	}
 	last := firstEight(text[len(text)-8:])
-	return (seen|last|(last-ones*' '))&highs == 0
+	return (all|last)&highs != 0, (borrows|(last-ones*' '))&highs != 0
 }
 
 func firstEight(text string) uint64 {

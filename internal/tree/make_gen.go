@@ -16,9 +16,7 @@ type CallFields struct {
 
 // NewCall returns a Call.
 func (a *Arena) NewCall(f CallFields) *Node {
-	n := a.Start(Call)
-	links := a.take(3 + len(f.Args))
-	n.children = links
+	n, links := a.parent(Call, 3+len(f.Args))
 	link(&links[0], f.Namespace)
 	n.text = f.Name
 	fill(links[1:], f.Args)
@@ -39,9 +37,7 @@ type AggregateFields struct {
 
 // NewAggregate returns an Aggregate.
 func (a *Arena) NewAggregate(f AggregateFields) *Node {
-	n := a.Start(Aggregate)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(Aggregate, 2)
 	n.text = f.Name
 	link(&links[0], f.Arg)
 	link(&links[1], f.Modifiers)
@@ -59,9 +55,7 @@ type StarCallFields struct {
 
 // NewStarCall returns a StarCall.
 func (a *Arena) NewStarCall(f StarCallFields) *Node {
-	n := a.Start(StarCall)
-	links := a.take(2 + len(f.Args))
-	n.children = links
+	n, links := a.parent(StarCall, 2+len(f.Args))
 	link(&links[0], f.Namespace)
 	n.text = f.Name
 	fill(links[1:], f.Args)
@@ -83,9 +77,7 @@ type ModifiersFields struct {
 
 // NewModifiers returns a Modifiers.
 func (a *Arena) NewModifiers(f ModifiersFields) *Node {
-	n := a.Start(Modifiers)
-	links := a.take(7)
-	n.children = links
+	n, links := a.parent(Modifiers, 7)
 	link(&links[0], f.Where)
 	link(&links[1], f.HavingMax)
 	link(&links[2], f.HavingMin)
@@ -105,9 +97,7 @@ type NamedArgFields struct {
 
 // NewNamedArg returns a NamedArg.
 func (a *Arena) NewNamedArg(f NamedArgFields) *Node {
-	n := a.Start(NamedArg)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(NamedArg, 2)
 	link(&links[0], f.Name)
 	link(&links[1], f.Value)
 	return n
@@ -121,9 +111,7 @@ type LambdaFields struct {
 
 // NewLambda returns a Lambda.
 func (a *Arena) NewLambda(f LambdaFields) *Node {
-	n := a.Start(Lambda)
-	links := a.take(1 + len(f.Params))
-	n.children = links
+	n, links := a.parent(Lambda, 1+len(f.Params))
 	fill(links, f.Params)
 	link(&links[len(links)-1], f.Body)
 	return n
@@ -137,9 +125,7 @@ type ObjectArgFields struct {
 
 // NewObjectArg returns an ObjectArg.
 func (a *Arena) NewObjectArg(f ObjectArgFields) *Node {
-	n := a.Start(ObjectArg)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(ObjectArg, 1)
 	link(&links[0], f.Object)
 	n.attrs = ObjectArgKind.enumBits(f.Kind)
 	return n
@@ -152,9 +138,7 @@ type TableCallFields struct {
 
 // NewTableCall returns a TableCall.
 func (a *Arena) NewTableCall(f TableCallFields) *Node {
-	n := a.Start(TableCall)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(TableCall, 1)
 	link(&links[0], f.Call)
 	return n
 }
@@ -166,9 +150,7 @@ type NextValueFields struct {
 
 // NewNextValue returns a NextValue.
 func (a *Arena) NewNextValue(f NextValueFields) *Node {
-	n := a.Start(NextValue)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(NextValue, 1)
 	link(&links[0], f.Sequence)
 	return n
 }
@@ -186,9 +168,7 @@ type OverFields struct {
 
 // NewOver returns an Over.
 func (a *Arena) NewOver(f OverFields) *Node {
-	n := a.Start(Over)
-	links := a.take(4)
-	n.children = links
+	n, links := a.parent(Over, 4)
 	link(&links[0], f.Func)
 	link(&links[1], f.As)
 	link(&links[2], f.Members)
@@ -207,9 +187,7 @@ type WindowFields struct {
 
 // NewWindow returns a Window.
 func (a *Arena) NewWindow(f WindowFields) *Node {
-	n := a.Start(Window)
-	links := a.take(3 + len(f.PartitionBy))
-	n.children = links
+	n, links := a.parent(Window, 3+len(f.PartitionBy))
 	link(&links[0], f.Base)
 	fill(links[1:], f.PartitionBy)
 	link(&links[len(links)-2], f.OrderBy)
@@ -225,9 +203,7 @@ type NamedWindowFields struct {
 
 // NewNamedWindow returns a NamedWindow.
 func (a *Arena) NewNamedWindow(f NamedWindowFields) *Node {
-	n := a.Start(NamedWindow)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(NamedWindow, 2)
 	link(&links[0], f.Name)
 	link(&links[1], f.Window)
 	return n
@@ -243,9 +219,7 @@ type FrameFields struct {
 
 // NewFrame returns a Frame.
 func (a *Arena) NewFrame(f FrameFields) *Node {
-	n := a.Start(Frame)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(Frame, 2)
 	link(&links[0], f.Start)
 	link(&links[1], f.End)
 	n.attrs = FrameUnit.enumBits(f.Unit) | FrameExclusion.enumBits(f.Exclusion)
@@ -260,9 +234,7 @@ type FrameBoundFields struct {
 
 // NewFrameBound returns a FrameBound.
 func (a *Arena) NewFrameBound(f FrameBoundFields) *Node {
-	n := a.Start(FrameBound)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(FrameBound, 1)
 	link(&links[0], f.Distance)
 	n.attrs = FrameBoundSide.enumBits(f.Side)
 	return n
@@ -284,9 +256,7 @@ type DMLFields struct {
 
 // NewDML returns a DML.
 func (a *Arena) NewDML(f DMLFields) *Node {
-	n := a.Start(DML)
-	links := a.take(8 + len(f.Ops))
-	n.children = links
+	n, links := a.parent(DML, 8+len(f.Ops))
 	link(&links[0], f.From)
 	fill(links[1:], f.Ops)
 	link(&links[len(links)-7], f.Using)
@@ -309,9 +279,7 @@ type AssignmentFields struct {
 
 // NewAssignment returns an Assignment.
 func (a *Arena) NewAssignment(f AssignmentFields) *Node {
-	n := a.Start(Assignment)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(Assignment, 2)
 	link(&links[0], f.Target)
 	link(&links[1], f.Value)
 	n.attrs = AssignmentRepeatedSet.flagBit(f.RepeatedSet)
@@ -326,9 +294,7 @@ type RemoveFields struct {
 
 // NewRemove returns a Remove.
 func (a *Arena) NewRemove(f RemoveFields) *Node {
-	n := a.Start(Remove)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(Remove, 1)
 	link(&links[0], f.Target)
 	n.attrs = RemoveAfterComma.flagBit(f.AfterComma)
 	return n
@@ -359,9 +325,7 @@ type InsertFields struct {
 
 // NewInsert returns an Insert.
 func (a *Arena) NewInsert(f InsertFields) *Node {
-	n := a.Start(Insert)
-	links := a.take(7)
-	n.children = links
+	n, links := a.parent(Insert, 7)
 	link(&links[0], f.Target)
 	link(&links[1], f.Hints)
 	link(&links[2], f.As)
@@ -383,9 +347,7 @@ type InsertValueFields struct {
 
 // NewInsertValue returns an InsertValue.
 func (a *Arena) NewInsertValue(f InsertValueFields) *Node {
-	n := a.Start(InsertValue)
-	links := a.take(4)
-	n.children = links
+	n, links := a.parent(InsertValue, 4)
 	link(&links[0], f.Target)
 	link(&links[1], f.Value)
 	link(&links[2], f.At)
@@ -406,9 +368,7 @@ type OnConflictFields struct {
 
 // NewOnConflict returns an OnConflict.
 func (a *Arena) NewOnConflict(f OnConflictFields) *Node {
-	n := a.Start(OnConflict)
-	links := a.take(5 + len(f.Assignments))
-	n.children = links
+	n, links := a.parent(OnConflict, 5+len(f.Assignments))
 	link(&links[0], f.Columns)
 	link(&links[1], f.Constraint)
 	link(&links[2], f.When)
@@ -429,9 +389,7 @@ type ReturningFields struct {
 
 // NewReturning returns a Returning.
 func (a *Arena) NewReturning(f ReturningFields) *Node {
-	n := a.Start(Returning)
-	links := a.take(2 + len(f.Items))
-	n.children = links
+	n, links := a.parent(Returning, 2+len(f.Items))
 	fill(links, f.Items)
 	link(&links[len(links)-2], f.ActionAs)
 	link(&links[len(links)-1], f.Projection)
@@ -447,9 +405,7 @@ type ReturnedFields struct {
 
 // NewReturned returns a Returned.
 func (a *Arena) NewReturned(f ReturnedFields) *Node {
-	n := a.Start(Returned)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(Returned, 1)
 	link(&links[0], f.Value)
 	n.attrs = ReturnedImage.enumBits(f.Image)
 	return n
@@ -465,9 +421,7 @@ type MergeFields struct {
 
 // NewMerge returns a Merge.
 func (a *Arena) NewMerge(f MergeFields) *Node {
-	n := a.Start(Merge)
-	links := a.take(3 + len(f.Clauses))
-	n.children = links
+	n, links := a.parent(Merge, 3+len(f.Clauses))
 	link(&links[0], f.Target)
 	link(&links[1], f.Using)
 	link(&links[2], f.On)
@@ -487,9 +441,7 @@ type MergeClauseFields struct {
 
 // NewMergeClause returns a MergeClause.
 func (a *Arena) NewMergeClause(f MergeClauseFields) *Node {
-	n := a.Start(MergeClause)
-	links := a.take(3 + len(f.Ops))
-	n.children = links
+	n, links := a.parent(MergeClause, 3+len(f.Ops))
 	link(&links[0], f.Condition)
 	fill(links[1:], f.Ops)
 	link(&links[len(links)-2], f.Columns)
@@ -507,9 +459,7 @@ type ListFields struct {
 
 // NewList returns a List.
 func (a *Arena) NewList(f ListFields) *Node {
-	n := a.Start(List)
-	links := a.take(1 + len(f.Items))
-	n.children = links
+	n, links := a.parent(List, 1+len(f.Items))
 	link(&links[0], f.ElementType)
 	fill(links[1:], f.Items)
 	n.attrs = ListStyle.enumBits(f.Style)
@@ -524,9 +474,7 @@ type BagFields struct {
 
 // NewBag returns a Bag.
 func (a *Arena) NewBag(f BagFields) *Node {
-	n := a.Start(Bag)
-	links := a.take(len(f.Items))
-	n.children = links
+	n, links := a.parent(Bag, len(f.Items))
 	fill(links, f.Items)
 	n.attrs = BagValues.flagBit(f.Values)
 	return n
@@ -539,9 +487,7 @@ type SexpFields struct {
 
 // NewSexp returns a Sexp.
 func (a *Arena) NewSexp(f SexpFields) *Node {
-	n := a.Start(Sexp)
-	links := a.take(len(f.Items))
-	n.children = links
+	n, links := a.parent(Sexp, len(f.Items))
 	fill(links, f.Items)
 	return n
 }
@@ -553,9 +499,7 @@ type StructFields struct {
 
 // NewStruct returns a Struct.
 func (a *Arena) NewStruct(f StructFields) *Node {
-	n := a.Start(Struct)
-	links := a.take(len(f.Fields))
-	n.children = links
+	n, links := a.parent(Struct, len(f.Fields))
 	fill(links, f.Fields)
 	return n
 }
@@ -570,9 +514,7 @@ type FieldFields struct {
 
 // NewField returns a Field.
 func (a *Arena) NewField(f FieldFields) *Node {
-	n := a.Start(Field)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(Field, 2)
 	link(&links[0], f.Key)
 	link(&links[1], f.Value)
 	n.attrs = FieldBare.flagBit(f.Bare) | FieldImplied.flagBit(f.Implied)
@@ -588,9 +530,7 @@ type RowFields struct {
 
 // NewRow returns a Row.
 func (a *Arena) NewRow(f RowFields) *Node {
-	n := a.Start(Row)
-	links := a.take(1 + len(f.Columns))
-	n.children = links
+	n, links := a.parent(Row, 1+len(f.Columns))
 	link(&links[0], f.Type)
 	fill(links[1:], f.Columns)
 	n.attrs = RowBare.flagBit(f.Bare)
@@ -605,9 +545,7 @@ type MessageFields struct {
 
 // NewMessage returns a Message.
 func (a *Arena) NewMessage(f MessageFields) *Node {
-	n := a.Start(Message)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(Message, 2)
 	link(&links[0], f.Type)
 	link(&links[1], f.Content)
 	return n
@@ -620,9 +558,7 @@ type ArrayQueryFields struct {
 
 // NewArrayQuery returns an ArrayQuery.
 func (a *Arena) NewArrayQuery(f ArrayQueryFields) *Node {
-	n := a.Start(ArrayQuery)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(ArrayQuery, 1)
 	link(&links[0], f.Query)
 	return n
 }
@@ -635,9 +571,7 @@ type PathFields struct {
 
 // NewPath returns a Path.
 func (a *Arena) NewPath(f PathFields) *Node {
-	n := a.Start(Path)
-	links := a.take(1 + len(f.Steps))
-	n.children = links
+	n, links := a.parent(Path, 1+len(f.Steps))
 	link(&links[0], f.Root)
 	fill(links[1:], f.Steps)
 	return n
@@ -669,9 +603,7 @@ type IndexStepFields struct {
 
 // NewIndexStep returns an IndexStep.
 func (a *Arena) NewIndexStep(f IndexStepFields) *Node {
-	n := a.Start(IndexStep)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(IndexStep, 1)
 	link(&links[0], f.Index)
 	n.attrs = IndexStepOrdinal.flagBit(f.Ordinal) | IndexStepSafe.flagBit(f.Safe) | IndexStepOffset.flagBit(f.Offset)
 	return n
@@ -685,9 +617,7 @@ type SliceStepFields struct {
 
 // NewSliceStep returns a SliceStep.
 func (a *Arena) NewSliceStep(f SliceStepFields) *Node {
-	n := a.Start(SliceStep)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(SliceStep, 2)
 	link(&links[0], f.From)
 	link(&links[1], f.To)
 	return n
@@ -700,9 +630,7 @@ type ExtensionStepFields struct {
 
 // NewExtensionStep returns an ExtensionStep.
 func (a *Arena) NewExtensionStep(f ExtensionStepFields) *Node {
-	n := a.Start(ExtensionStep)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(ExtensionStep, 1)
 	link(&links[0], f.Name)
 	return n
 }
@@ -753,9 +681,7 @@ type CreateViewFields struct {
 
 // NewCreateView returns a CreateView.
 func (a *Arena) NewCreateView(f CreateViewFields) *Node {
-	n := a.Start(CreateView)
-	links := a.take(4 + len(f.Columns))
-	n.children = links
+	n, links := a.parent(CreateView, 4+len(f.Columns))
 	link(&links[0], f.View)
 	fill(links[1:], f.Columns)
 	link(&links[len(links)-3], f.Properties)
@@ -785,9 +711,7 @@ type CreateFunctionFields struct {
 
 // NewCreateFunction returns a CreateFunction.
 func (a *Arena) NewCreateFunction(f CreateFunctionFields) *Node {
-	n := a.Start(CreateFunction)
-	links := a.take(6 + len(f.Params))
-	n.children = links
+	n, links := a.parent(CreateFunction, 6+len(f.Params))
 	link(&links[0], f.Name)
 	fill(links[1:], f.Params)
 	link(&links[len(links)-5], f.Returns)
@@ -810,9 +734,7 @@ type DeclarationFields struct {
 
 // NewDeclaration returns a Declaration.
 func (a *Arena) NewDeclaration(f DeclarationFields) *Node {
-	n := a.Start(Declaration)
-	links := a.take(5)
-	n.children = links
+	n, links := a.parent(Declaration, 5)
 	link(&links[0], f.Name)
 	link(&links[1], f.Type)
 	link(&links[2], f.Default)
@@ -828,9 +750,7 @@ type TableTypeFields struct {
 
 // NewTableType returns a TableType.
 func (a *Arena) NewTableType(f TableTypeFields) *Node {
-	n := a.Start(TableType)
-	links := a.take(len(f.Columns))
-	n.children = links
+	n, links := a.parent(TableType, len(f.Columns))
 	fill(links, f.Columns)
 	return n
 }
@@ -842,9 +762,7 @@ type PropertiesFields struct {
 
 // NewProperties returns a Properties.
 func (a *Arena) NewProperties(f PropertiesFields) *Node {
-	n := a.Start(Properties)
-	links := a.take(len(f.Items))
-	n.children = links
+	n, links := a.parent(Properties, len(f.Items))
 	fill(links, f.Items)
 	return n
 }
@@ -858,9 +776,7 @@ type PropertyFields struct {
 
 // NewProperty returns a Property.
 func (a *Arena) NewProperty(f PropertyFields) *Node {
-	n := a.Start(Property)
-	links := a.take(1 + len(f.Values))
-	n.children = links
+	n, links := a.parent(Property, 1+len(f.Values))
 	n.text = f.Name
 	link(&links[0], f.Object)
 	fill(links[1:], f.Values)
@@ -876,9 +792,7 @@ type DeclareFields struct {
 
 // NewDeclare returns a Declare.
 func (a *Arena) NewDeclare(f DeclareFields) *Node {
-	n := a.Start(Declare)
-	links := a.take(3)
-	n.children = links
+	n, links := a.parent(Declare, 3)
 	link(&links[0], f.Names)
 	link(&links[1], f.Type)
 	link(&links[2], f.Value)
@@ -894,9 +808,7 @@ type SetVariableFields struct {
 
 // NewSetVariable returns a SetVariable.
 func (a *Arena) NewSetVariable(f SetVariableFields) *Node {
-	n := a.Start(SetVariable)
-	links := a.take(1 + len(f.Targets))
-	n.children = links
+	n, links := a.parent(SetVariable, 1+len(f.Targets))
 	fill(links, f.Targets)
 	link(&links[len(links)-1], f.Value)
 	n.attrs = SetVariableUnpacks.flagBit(f.Unpacks)
@@ -918,9 +830,7 @@ type CreateTableFields struct {
 
 // NewCreateTable returns a CreateTable.
 func (a *Arena) NewCreateTable(f CreateTableFields) *Node {
-	n := a.Start(CreateTable)
-	links := a.take(5 + len(f.Elements))
-	n.children = links
+	n, links := a.parent(CreateTable, 5+len(f.Elements))
 	link(&links[0], f.Table)
 	fill(links[1:], f.Elements)
 	link(&links[len(links)-4], f.PartitionBy)
@@ -941,9 +851,7 @@ type ColumnDefFields struct {
 
 // NewColumnDef returns a ColumnDef.
 func (a *Arena) NewColumnDef(f ColumnDefFields) *Node {
-	n := a.Start(ColumnDef)
-	links := a.take(3 + len(f.Constraints))
-	n.children = links
+	n, links := a.parent(ColumnDef, 3+len(f.Constraints))
 	link(&links[0], f.Name)
 	link(&links[1], f.Type)
 	fill(links[2:], f.Constraints)
@@ -961,9 +869,7 @@ type ConstraintFields struct {
 
 // NewConstraint returns a Constraint.
 func (a *Arena) NewConstraint(f ConstraintFields) *Node {
-	n := a.Start(Constraint)
-	links := a.take(3)
-	n.children = links
+	n, links := a.parent(Constraint, 3)
 	link(&links[0], f.Name)
 	link(&links[1], f.Columns)
 	link(&links[2], f.Value)
@@ -979,9 +885,7 @@ type DropTableFields struct {
 
 // NewDropTable returns a DropTable.
 func (a *Arena) NewDropTable(f DropTableFields) *Node {
-	n := a.Start(DropTable)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(DropTable, 1)
 	link(&links[0], f.Table)
 	n.attrs = DropTableIfExists.flagBit(f.IfExists)
 	return n
@@ -997,9 +901,7 @@ type CreateIndexFields struct {
 
 // NewCreateIndex returns a CreateIndex.
 func (a *Arena) NewCreateIndex(f CreateIndexFields) *Node {
-	n := a.Start(CreateIndex)
-	links := a.take(2 + len(f.Keys))
-	n.children = links
+	n, links := a.parent(CreateIndex, 2+len(f.Keys))
 	link(&links[0], f.Name)
 	link(&links[1], f.Table)
 	fill(links[2:], f.Keys)
@@ -1015,9 +917,7 @@ type DropIndexFields struct {
 
 // NewDropIndex returns a DropIndex.
 func (a *Arena) NewDropIndex(f DropIndexFields) *Node {
-	n := a.Start(DropIndex)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(DropIndex, 2)
 	link(&links[0], f.Name)
 	link(&links[1], f.Table)
 	return n
@@ -1031,9 +931,7 @@ type ExplainFields struct {
 
 // NewExplain returns an Explain.
 func (a *Arena) NewExplain(f ExplainFields) *Node {
-	n := a.Start(Explain)
-	links := a.take(1 + len(f.Options))
-	n.children = links
+	n, links := a.parent(Explain, 1+len(f.Options))
 	fill(links, f.Options)
 	link(&links[len(links)-1], f.Target)
 	return n
@@ -1047,9 +945,7 @@ type ExplainOptionFields struct {
 
 // NewExplainOption returns an ExplainOption.
 func (a *Arena) NewExplainOption(f ExplainOptionFields) *Node {
-	n := a.Start(ExplainOption)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(ExplainOption, 2)
 	link(&links[0], f.Name)
 	link(&links[1], f.Value)
 	return n
@@ -1063,9 +959,7 @@ type ExecFields struct {
 
 // NewExec returns an Exec.
 func (a *Arena) NewExec(f ExecFields) *Node {
-	n := a.Start(Exec)
-	links := a.take(1 + len(f.Args))
-	n.children = links
+	n, links := a.parent(Exec, 1+len(f.Args))
 	link(&links[0], f.Procedure)
 	fill(links[1:], f.Args)
 	return n
@@ -1093,9 +987,7 @@ type MatchFields struct {
 
 // NewMatch returns a Match.
 func (a *Arena) NewMatch(f MatchFields) *Node {
-	n := a.Start(Match)
-	links := a.take(3 + len(f.Patterns))
-	n.children = links
+	n, links := a.parent(Match, 3+len(f.Patterns))
 	link(&links[0], f.Graph)
 	link(&links[1], f.Selector)
 	fill(links[2:], f.Patterns)
@@ -1128,9 +1020,7 @@ type GraphPatternFields struct {
 
 // NewGraphPattern returns a GraphPattern.
 func (a *Arena) NewGraphPattern(f GraphPatternFields) *Node {
-	n := a.Start(GraphPattern)
-	links := a.take(3 + len(f.Parts))
-	n.children = links
+	n, links := a.parent(GraphPattern, 3+len(f.Parts))
 	link(&links[0], f.Variable)
 	fill(links[1:], f.Parts)
 	link(&links[len(links)-2], f.Where)
@@ -1148,9 +1038,7 @@ type GraphNodeFields struct {
 
 // NewGraphNode returns a GraphNode.
 func (a *Arena) NewGraphNode(f GraphNodeFields) *Node {
-	n := a.Start(GraphNode)
-	links := a.take(3)
-	n.children = links
+	n, links := a.parent(GraphNode, 3)
 	link(&links[0], f.Variable)
 	link(&links[1], f.Label)
 	link(&links[2], f.Where)
@@ -1168,9 +1056,7 @@ type GraphEdgeFields struct {
 
 // NewGraphEdge returns a GraphEdge.
 func (a *Arena) NewGraphEdge(f GraphEdgeFields) *Node {
-	n := a.Start(GraphEdge)
-	links := a.take(4)
-	n.children = links
+	n, links := a.parent(GraphEdge, 4)
 	link(&links[0], f.Variable)
 	link(&links[1], f.Label)
 	link(&links[2], f.Where)
@@ -1218,9 +1104,7 @@ type NotLabelFields struct {
 
 // NewNotLabel returns a NotLabel.
 func (a *Arena) NewNotLabel(f NotLabelFields) *Node {
-	n := a.Start(NotLabel)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(NotLabel, 1)
 	link(&links[0], f.Operand)
 	return n
 }
@@ -1234,9 +1118,7 @@ type BinaryLabelFields struct {
 
 // NewBinaryLabel returns a BinaryLabel.
 func (a *Arena) NewBinaryLabel(f BinaryLabelFields) *Node {
-	n := a.Start(BinaryLabel)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(BinaryLabel, 2)
 	link(&links[0], f.Left)
 	link(&links[1], f.Right)
 	n.attrs = BinaryLabelOp.enumBits(f.Op)
@@ -1273,9 +1155,7 @@ type TypedLitFields struct {
 
 // NewTypedLit returns a TypedLit.
 func (a *Arena) NewTypedLit(f TypedLitFields) *Node {
-	n := a.Start(TypedLit)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(TypedLit, 1)
 	link(&links[0], f.Type)
 	n.text = f.Text
 	return n
@@ -1289,9 +1169,7 @@ type IntervalFields struct {
 
 // NewInterval returns an Interval.
 func (a *Arena) NewInterval(f IntervalFields) *Node {
-	n := a.Start(Interval)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(Interval, 2)
 	link(&links[0], f.Value)
 	link(&links[1], f.Units)
 	return n
@@ -1347,9 +1225,7 @@ type NamesFields struct {
 
 // NewNames returns a Names.
 func (a *Arena) NewNames(f NamesFields) *Node {
-	n := a.Start(Names)
-	links := a.take(len(f.Items))
-	n.children = links
+	n, links := a.parent(Names, len(f.Items))
 	fill(links, f.Items)
 	return n
 }
@@ -1423,9 +1299,7 @@ type UnaryFields struct {
 
 // NewUnary returns a Unary.
 func (a *Arena) NewUnary(f UnaryFields) *Node {
-	n := a.Start(Unary)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(Unary, 1)
 	link(&links[0], f.Operand)
 	n.attrs = UnaryOp.enumBits(f.Op) | UnaryInfix.flagBit(f.Infix)
 	return n
@@ -1441,9 +1315,7 @@ type BinaryFields struct {
 
 // NewBinary returns a Binary.
 func (a *Arena) NewBinary(f BinaryFields) *Node {
-	n := a.Start(Binary)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(Binary, 2)
 	link(&links[0], f.Left)
 	link(&links[1], f.Right)
 	n.attrs = BinaryOp.enumBits(f.Op) | BinaryAlternate.flagBit(f.Alternate)
@@ -1460,9 +1332,7 @@ type InFields struct {
 
 // NewIn returns an In.
 func (a *Arena) NewIn(f InFields) *Node {
-	n := a.Start(In)
-	links := a.take(3)
-	n.children = links
+	n, links := a.parent(In, 3)
 	link(&links[0], f.Value)
 	link(&links[1], f.Hints)
 	link(&links[2], f.Collection)
@@ -1479,9 +1349,7 @@ type LikeFields struct {
 
 // NewLike returns a Like.
 func (a *Arena) NewLike(f LikeFields) *Node {
-	n := a.Start(Like)
-	links := a.take(3)
-	n.children = links
+	n, links := a.parent(Like, 3)
 	link(&links[0], f.Value)
 	link(&links[1], f.Pattern)
 	link(&links[2], f.Escape)
@@ -1499,9 +1367,7 @@ type QuantifiedLikeFields struct {
 
 // NewQuantifiedLike returns a QuantifiedLike.
 func (a *Arena) NewQuantifiedLike(f QuantifiedLikeFields) *Node {
-	n := a.Start(QuantifiedLike)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(QuantifiedLike, 2)
 	link(&links[0], f.Value)
 	link(&links[1], f.Patterns)
 	n.attrs = QuantifiedLikeNegated.flagBit(f.Negated) | QuantifiedLikeQuantifier.enumBits(f.Quantifier) | QuantifiedLikeUnnest.flagBit(f.Unnest)
@@ -1517,9 +1383,7 @@ type BetweenFields struct {
 
 // NewBetween returns a Between.
 func (a *Arena) NewBetween(f BetweenFields) *Node {
-	n := a.Start(Between)
-	links := a.take(3)
-	n.children = links
+	n, links := a.parent(Between, 3)
 	link(&links[0], f.Value)
 	link(&links[1], f.Low)
 	link(&links[2], f.High)
@@ -1534,9 +1398,7 @@ type IsFields struct {
 
 // NewIs returns an Is.
 func (a *Arena) NewIs(f IsFields) *Node {
-	n := a.Start(Is)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(Is, 2)
 	link(&links[0], f.Value)
 	link(&links[1], f.Type)
 	return n
@@ -1551,9 +1413,7 @@ type IsTruthFields struct {
 
 // NewIsTruth returns an IsTruth.
 func (a *Arena) NewIsTruth(f IsTruthFields) *Node {
-	n := a.Start(IsTruth)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(IsTruth, 1)
 	link(&links[0], f.Value)
 	n.attrs = IsTruthTruth.enumBits(f.Truth) | IsTruthStyle.enumBits(f.Style)
 	return n
@@ -1568,9 +1428,7 @@ type CaseFields struct {
 
 // NewCase returns a Case.
 func (a *Arena) NewCase(f CaseFields) *Node {
-	n := a.Start(Case)
-	links := a.take(2 + len(f.Whens))
-	n.children = links
+	n, links := a.parent(Case, 2+len(f.Whens))
 	link(&links[0], f.Operand)
 	fill(links[1:], f.Whens)
 	link(&links[len(links)-1], f.Else)
@@ -1585,9 +1443,7 @@ type WhenFields struct {
 
 // NewWhen returns a When.
 func (a *Arena) NewWhen(f WhenFields) *Node {
-	n := a.Start(When)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(When, 2)
 	link(&links[0], f.Test)
 	link(&links[1], f.Result)
 	return n
@@ -1605,9 +1461,7 @@ type CastFields struct {
 
 // NewCast returns a Cast.
 func (a *Arena) NewCast(f CastFields) *Node {
-	n := a.Start(Cast)
-	links := a.take(4)
-	n.children = links
+	n, links := a.parent(Cast, 4)
 	link(&links[0], f.Value)
 	link(&links[1], f.Type)
 	link(&links[2], f.Format)
@@ -1626,9 +1480,7 @@ type QuantifiedFields struct {
 
 // NewQuantified returns a Quantified.
 func (a *Arena) NewQuantified(f QuantifiedFields) *Node {
-	n := a.Start(Quantified)
-	links := a.take(1 + len(f.Ranges))
-	n.children = links
+	n, links := a.parent(Quantified, 1+len(f.Ranges))
 	fill(links, f.Ranges)
 	link(&links[len(links)-1], f.Condition)
 	n.attrs = QuantifiedQuantifier.enumBits(f.Quantifier) | QuantifiedNonEmpty.flagBit(f.NonEmpty)
@@ -1643,9 +1495,7 @@ type WithValuesFields struct {
 
 // NewWithValues returns a WithValues.
 func (a *Arena) NewWithValues(f WithValuesFields) *Node {
-	n := a.Start(WithValues)
-	links := a.take(1 + len(f.Bindings))
-	n.children = links
+	n, links := a.parent(WithValues, 1+len(f.Bindings))
 	fill(links, f.Bindings)
 	link(&links[len(links)-1], f.Result)
 	return n
@@ -1658,9 +1508,7 @@ type FromQueryFields struct {
 
 // NewFromQuery returns a FromQuery.
 func (a *Arena) NewFromQuery(f FromQueryFields) *Node {
-	n := a.Start(FromQuery)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(FromQuery, 1)
 	link(&links[0], f.From)
 	return n
 }
@@ -1673,9 +1521,7 @@ type PipeFields struct {
 
 // NewPipe returns a Pipe.
 func (a *Arena) NewPipe(f PipeFields) *Node {
-	n := a.Start(Pipe)
-	links := a.take(1 + len(f.Steps))
-	n.children = links
+	n, links := a.parent(Pipe, 1+len(f.Steps))
 	link(&links[0], f.Query)
 	fill(links[1:], f.Steps)
 	return n
@@ -1691,9 +1537,7 @@ type PipeSelectFields struct {
 
 // NewPipeSelect returns a PipeSelect.
 func (a *Arena) NewPipeSelect(f PipeSelectFields) *Node {
-	n := a.Start(PipeSelect)
-	links := a.take(2 + len(f.Windows))
-	n.children = links
+	n, links := a.parent(PipeSelect, 2+len(f.Windows))
 	link(&links[0], f.Hints)
 	link(&links[1], f.Projection)
 	fill(links[2:], f.Windows)
@@ -1710,9 +1554,7 @@ type PipeExtendFields struct {
 
 // NewPipeExtend returns a PipeExtend.
 func (a *Arena) NewPipeExtend(f PipeExtendFields) *Node {
-	n := a.Start(PipeExtend)
-	links := a.take(1 + len(f.Windows))
-	n.children = links
+	n, links := a.parent(PipeExtend, 1+len(f.Windows))
 	link(&links[0], f.Columns)
 	fill(links[1:], f.Windows)
 	n.attrs = PipeExtendWindow.flagBit(f.Window)
@@ -1726,9 +1568,7 @@ type PipeSetFields struct {
 
 // NewPipeSet returns a PipeSet.
 func (a *Arena) NewPipeSet(f PipeSetFields) *Node {
-	n := a.Start(PipeSet)
-	links := a.take(len(f.Columns))
-	n.children = links
+	n, links := a.parent(PipeSet, len(f.Columns))
 	fill(links, f.Columns)
 	return n
 }
@@ -1740,9 +1580,7 @@ type PipeDropFields struct {
 
 // NewPipeDrop returns a PipeDrop.
 func (a *Arena) NewPipeDrop(f PipeDropFields) *Node {
-	n := a.Start(PipeDrop)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(PipeDrop, 1)
 	link(&links[0], f.Omit)
 	return n
 }
@@ -1754,9 +1592,7 @@ type PipeRenameFields struct {
 
 // NewPipeRename returns a PipeRename.
 func (a *Arena) NewPipeRename(f PipeRenameFields) *Node {
-	n := a.Start(PipeRename)
-	links := a.take(len(f.Columns))
-	n.children = links
+	n, links := a.parent(PipeRename, len(f.Columns))
 	fill(links, f.Columns)
 	return n
 }
@@ -1768,9 +1604,7 @@ type PipeAsFields struct {
 
 // NewPipeAs returns a PipeAs.
 func (a *Arena) NewPipeAs(f PipeAsFields) *Node {
-	n := a.Start(PipeAs)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(PipeAs, 1)
 	link(&links[0], f.Name)
 	return n
 }
@@ -1782,9 +1616,7 @@ type PipeWhereFields struct {
 
 // NewPipeWhere returns a PipeWhere.
 func (a *Arena) NewPipeWhere(f PipeWhereFields) *Node {
-	n := a.Start(PipeWhere)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(PipeWhere, 1)
 	link(&links[0], f.Condition)
 	return n
 }
@@ -1799,9 +1631,7 @@ type PipeAggregateFields struct {
 
 // NewPipeAggregate returns a PipeAggregate.
 func (a *Arena) NewPipeAggregate(f PipeAggregateFields) *Node {
-	n := a.Start(PipeAggregate)
-	links := a.take(3)
-	n.children = links
+	n, links := a.parent(PipeAggregate, 3)
 	link(&links[0], f.Aggregates)
 	link(&links[1], f.Hints)
 	link(&links[2], f.Keys)
@@ -1818,9 +1648,7 @@ type SortedColumnFields struct {
 
 // NewSortedColumn returns a SortedColumn.
 func (a *Arena) NewSortedColumn(f SortedColumnFields) *Node {
-	n := a.Start(SortedColumn)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(SortedColumn, 1)
 	link(&links[0], f.Column)
 	n.attrs = SortedColumnDescending.flagBit(f.Descending) | SortedColumnNulls.enumBits(f.Nulls)
 	return n
@@ -1843,9 +1671,7 @@ type PipeOrderByFields struct {
 
 // NewPipeOrderBy returns a PipeOrderBy.
 func (a *Arena) NewPipeOrderBy(f PipeOrderByFields) *Node {
-	n := a.Start(PipeOrderBy)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(PipeOrderBy, 1)
 	link(&links[0], f.OrderBy)
 	return n
 }
@@ -1858,9 +1684,7 @@ type PipeLimitFields struct {
 
 // NewPipeLimit returns a PipeLimit.
 func (a *Arena) NewPipeLimit(f PipeLimitFields) *Node {
-	n := a.Start(PipeLimit)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(PipeLimit, 2)
 	link(&links[0], f.Limit)
 	link(&links[1], f.Offset)
 	return n
@@ -1873,9 +1697,7 @@ type PipeSourceFields struct {
 
 // NewPipeSource returns a PipeSource.
 func (a *Arena) NewPipeSource(f PipeSourceFields) *Node {
-	n := a.Start(PipeSource)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(PipeSource, 1)
 	link(&links[0], f.Source)
 	return n
 }
@@ -1898,9 +1720,7 @@ type PipeCallFields struct {
 
 // NewPipeCall returns a PipeCall.
 func (a *Arena) NewPipeCall(f PipeCallFields) *Node {
-	n := a.Start(PipeCall)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(PipeCall, 2)
 	link(&links[0], f.Call)
 	link(&links[1], f.As)
 	return n
@@ -1920,9 +1740,7 @@ type PipeSetOpFields struct {
 
 // NewPipeSetOp returns a PipeSetOp.
 func (a *Arena) NewPipeSetOp(f PipeSetOpFields) *Node {
-	n := a.Start(PipeSetOp)
-	links := a.take(2 + len(f.Queries))
-	n.children = links
+	n, links := a.parent(PipeSetOp, 2+len(f.Queries))
 	link(&links[0], f.Hints)
 	link(&links[1], f.By)
 	fill(links[2:], f.Queries)
@@ -1938,9 +1756,7 @@ type PipeWithFields struct {
 
 // NewPipeWith returns a PipeWith.
 func (a *Arena) NewPipeWith(f PipeWithFields) *Node {
-	n := a.Start(PipeWith)
-	links := a.take(len(f.Bindings))
-	n.children = links
+	n, links := a.parent(PipeWith, len(f.Bindings))
 	fill(links, f.Bindings)
 	n.attrs = PipeWithRecursive.flagBit(f.Recursive)
 	return n
@@ -1954,9 +1770,7 @@ type PipeAssertFields struct {
 
 // NewPipeAssert returns a PipeAssert.
 func (a *Arena) NewPipeAssert(f PipeAssertFields) *Node {
-	n := a.Start(PipeAssert)
-	links := a.take(1 + len(f.Payload))
-	n.children = links
+	n, links := a.parent(PipeAssert, 1+len(f.Payload))
 	link(&links[0], f.Condition)
 	fill(links[1:], f.Payload)
 	return n
@@ -1971,9 +1785,7 @@ type SelectAsFields struct {
 
 // NewSelectAs returns a SelectAs.
 func (a *Arena) NewSelectAs(f SelectAsFields) *Node {
-	n := a.Start(SelectAs)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(SelectAs, 2)
 	link(&links[0], f.Type)
 	link(&links[1], f.List)
 	n.attrs = SelectAsForm.enumBits(f.Form)
@@ -1989,9 +1801,7 @@ type ModifiedStarFields struct {
 
 // NewModifiedStar returns a ModifiedStar.
 func (a *Arena) NewModifiedStar(f ModifiedStarFields) *Node {
-	n := a.Start(ModifiedStar)
-	links := a.take(2 + len(f.Replace))
-	n.children = links
+	n, links := a.parent(ModifiedStar, 2+len(f.Replace))
 	link(&links[0], f.Star)
 	link(&links[1], f.Omit)
 	fill(links[2:], f.Replace)
@@ -2005,9 +1815,7 @@ type OmitFields struct {
 
 // NewOmit returns an Omit.
 func (a *Arena) NewOmit(f OmitFields) *Node {
-	n := a.Start(Omit)
-	links := a.take(len(f.Fields))
-	n.children = links
+	n, links := a.parent(Omit, len(f.Fields))
 	fill(links, f.Fields)
 	return n
 }
@@ -2019,9 +1827,7 @@ type GroupingSetsFields struct {
 
 // NewGroupingSets returns a GroupingSets.
 func (a *Arena) NewGroupingSets(f GroupingSetsFields) *Node {
-	n := a.Start(GroupingSets)
-	links := a.take(len(f.Items))
-	n.children = links
+	n, links := a.parent(GroupingSets, len(f.Items))
 	fill(links, f.Items)
 	return n
 }
@@ -2034,9 +1840,7 @@ type KeySetFields struct {
 
 // NewKeySet returns a KeySet.
 func (a *Arena) NewKeySet(f KeySetFields) *Node {
-	n := a.Start(KeySet)
-	links := a.take(len(f.Keys))
-	n.children = links
+	n, links := a.parent(KeySet, len(f.Keys))
 	fill(links, f.Keys)
 	n.attrs = KeySetBare.flagBit(f.Bare)
 	return n
@@ -2065,9 +1869,7 @@ type SelectFields struct {
 
 // NewSelect returns a Select.
 func (a *Arena) NewSelect(f SelectFields) *Node {
-	n := a.Start(Select)
-	links := a.take(14 + len(f.Windows))
-	n.children = links
+	n, links := a.parent(Select, 14+len(f.Windows))
 	link(&links[0], f.Hints)
 	link(&links[1], f.Privacy)
 	link(&links[2], f.Projection)
@@ -2095,9 +1897,7 @@ type SelectListFields struct {
 
 // NewSelectList returns a SelectList.
 func (a *Arena) NewSelectList(f SelectListFields) *Node {
-	n := a.Start(SelectList)
-	links := a.take(1 + len(f.Items))
-	n.children = links
+	n, links := a.parent(SelectList, 1+len(f.Items))
 	fill(links, f.Items)
 	link(&links[len(links)-1], f.Omit)
 	return n
@@ -2111,9 +1911,7 @@ type SelectValueFields struct {
 
 // NewSelectValue returns a SelectValue.
 func (a *Arena) NewSelectValue(f SelectValueFields) *Node {
-	n := a.Start(SelectValue)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(SelectValue, 1)
 	link(&links[0], f.Value)
 	n.attrs = SelectValueElement.flagBit(f.Element)
 	return n
@@ -2127,9 +1925,7 @@ type PivotFields struct {
 
 // NewPivot returns a Pivot.
 func (a *Arena) NewPivot(f PivotFields) *Node {
-	n := a.Start(Pivot)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(Pivot, 2)
 	link(&links[0], f.Value)
 	link(&links[1], f.Key)
 	return n
@@ -2143,9 +1939,7 @@ type ColumnFields struct {
 
 // NewColumn returns a Column.
 func (a *Arena) NewColumn(f ColumnFields) *Node {
-	n := a.Start(Column)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(Column, 2)
 	link(&links[0], f.Value)
 	link(&links[1], f.As)
 	return n
@@ -2168,9 +1962,7 @@ type AllFieldsFields struct {
 
 // NewAllFields returns an AllFields.
 func (a *Arena) NewAllFields(f AllFieldsFields) *Node {
-	n := a.Start(AllFields)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(AllFields, 1)
 	link(&links[0], f.Value)
 	return n
 }
@@ -2182,9 +1974,7 @@ type ExcludeFields struct {
 
 // NewExclude returns an Exclude.
 func (a *Arena) NewExclude(f ExcludeFields) *Node {
-	n := a.Start(Exclude)
-	links := a.take(len(f.Paths))
-	n.children = links
+	n, links := a.parent(Exclude, len(f.Paths))
 	fill(links, f.Paths)
 	return n
 }
@@ -2197,9 +1987,7 @@ type LetFields struct {
 
 // NewLet returns a Let.
 func (a *Arena) NewLet(f LetFields) *Node {
-	n := a.Start(Let)
-	links := a.take(len(f.Bindings))
-	n.children = links
+	n, links := a.parent(Let, len(f.Bindings))
 	fill(links, f.Bindings)
 	n.attrs = LetWith.flagBit(f.With)
 	return n
@@ -2214,9 +2002,7 @@ type BindingFields struct {
 
 // NewBinding returns a Binding.
 func (a *Arena) NewBinding(f BindingFields) *Node {
-	n := a.Start(Binding)
-	links := a.take(3)
-	n.children = links
+	n, links := a.parent(Binding, 3)
 	link(&links[0], f.Name)
 	link(&links[1], f.Columns)
 	link(&links[2], f.Value)
@@ -2235,9 +2021,7 @@ type GroupByFields struct {
 
 // NewGroupBy returns a GroupBy.
 func (a *Arena) NewGroupBy(f GroupByFields) *Node {
-	n := a.Start(GroupBy)
-	links := a.take(3 + len(f.Keys))
-	n.children = links
+	n, links := a.parent(GroupBy, 3+len(f.Keys))
 	link(&links[0], f.Hints)
 	fill(links[1:], f.Keys)
 	link(&links[len(links)-2], f.As)
@@ -2254,9 +2038,7 @@ type GroupKeyFields struct {
 
 // NewGroupKey returns a GroupKey.
 func (a *Arena) NewGroupKey(f GroupKeyFields) *Node {
-	n := a.Start(GroupKey)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(GroupKey, 2)
 	link(&links[0], f.Value)
 	link(&links[1], f.As)
 	return n
@@ -2270,9 +2052,7 @@ type OrderByFields struct {
 
 // NewOrderBy returns an OrderBy.
 func (a *Arena) NewOrderBy(f OrderByFields) *Node {
-	n := a.Start(OrderBy)
-	links := a.take(1 + len(f.Keys))
-	n.children = links
+	n, links := a.parent(OrderBy, 1+len(f.Keys))
 	link(&links[0], f.Hints)
 	fill(links[1:], f.Keys)
 	return n
@@ -2289,9 +2069,7 @@ type SortKeyFields struct {
 
 // NewSortKey returns a SortKey.
 func (a *Arena) NewSortKey(f SortKeyFields) *Node {
-	n := a.Start(SortKey)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(SortKey, 2)
 	link(&links[0], f.Value)
 	link(&links[1], f.Collation)
 	n.attrs = SortKeyDescending.flagBit(f.Descending) | SortKeyNulls.enumBits(f.Nulls) | SortKeyExplicit.flagBit(f.Explicit)
@@ -2314,9 +2092,7 @@ type SetOpFields struct {
 
 // NewSetOp returns a SetOp.
 func (a *Arena) NewSetOp(f SetOpFields) *Node {
-	n := a.Start(SetOp)
-	links := a.take(4)
-	n.children = links
+	n, links := a.parent(SetOp, 4)
 	link(&links[0], f.Left)
 	link(&links[1], f.Hints)
 	link(&links[2], f.By)
@@ -2335,9 +2111,7 @@ type OrderedFields struct {
 
 // NewOrdered returns an Ordered.
 func (a *Arena) NewOrdered(f OrderedFields) *Node {
-	n := a.Start(Ordered)
-	links := a.take(4)
-	n.children = links
+	n, links := a.parent(Ordered, 4)
 	link(&links[0], f.Query)
 	link(&links[1], f.OrderBy)
 	link(&links[2], f.Limit)
@@ -2355,9 +2129,7 @@ type WithFields struct {
 
 // NewWith returns a With.
 func (a *Arena) NewWith(f WithFields) *Node {
-	n := a.Start(With)
-	links := a.take(1 + len(f.Bindings))
-	n.children = links
+	n, links := a.parent(With, 1+len(f.Bindings))
 	fill(links, f.Bindings)
 	link(&links[len(links)-1], f.Query)
 	n.attrs = WithRecursive.flagBit(f.Recursive) | WithLet.flagBit(f.Let)
@@ -2371,9 +2143,7 @@ type ForUpdateFields struct {
 
 // NewForUpdate returns a ForUpdate.
 func (a *Arena) NewForUpdate(f ForUpdateFields) *Node {
-	n := a.Start(ForUpdate)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(ForUpdate, 1)
 	link(&links[0], f.Query)
 	return n
 }
@@ -2385,9 +2155,7 @@ type SettingsFields struct {
 
 // NewSettings returns a Settings.
 func (a *Arena) NewSettings(f SettingsFields) *Node {
-	n := a.Start(Settings)
-	links := a.take(len(f.Items))
-	n.children = links
+	n, links := a.parent(Settings, len(f.Items))
 	fill(links, f.Items)
 	return n
 }
@@ -2401,9 +2169,7 @@ type SettingFields struct {
 
 // NewSetting returns a Setting.
 func (a *Arena) NewSetting(f SettingFields) *Node {
-	n := a.Start(Setting)
-	links := a.take(3)
-	n.children = links
+	n, links := a.parent(Setting, 3)
 	link(&links[0], f.Name)
 	link(&links[1], f.Word)
 	link(&links[2], f.Value)
@@ -2418,9 +2184,7 @@ type HintedFields struct {
 
 // NewHinted returns a Hinted.
 func (a *Arena) NewHinted(f HintedFields) *Node {
-	n := a.Start(Hinted)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(Hinted, 2)
 	link(&links[0], f.Hints)
 	link(&links[1], f.Target)
 	return n
@@ -2434,9 +2198,7 @@ type PrivacyFields struct {
 
 // NewPrivacy returns a Privacy.
 func (a *Arena) NewPrivacy(f PrivacyFields) *Node {
-	n := a.Start(Privacy)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(Privacy, 2)
 	link(&links[0], f.Rule)
 	link(&links[1], f.Options)
 	return n
@@ -2458,9 +2220,7 @@ type ScanFields struct {
 
 // NewScan returns a Scan.
 func (a *Arena) NewScan(f ScanFields) *Node {
-	n := a.Start(Scan)
-	links := a.take(7)
-	n.children = links
+	n, links := a.parent(Scan, 7)
 	link(&links[0], f.Value)
 	link(&links[1], f.Hints)
 	link(&links[2], f.As)
@@ -2487,9 +2247,7 @@ type JoinFields struct {
 
 // NewJoin returns a Join.
 func (a *Arena) NewJoin(f JoinFields) *Node {
-	n := a.Start(Join)
-	links := a.take(5)
-	n.children = links
+	n, links := a.parent(Join, 5)
 	link(&links[0], f.Left)
 	link(&links[1], f.Hints)
 	link(&links[2], f.Right)
@@ -2513,9 +2271,7 @@ type SampleFields struct {
 
 // NewSample returns a Sample.
 func (a *Arena) NewSample(f SampleFields) *Node {
-	n := a.Start(Sample)
-	links := a.take(5 + len(f.PartitionBy))
-	n.children = links
+	n, links := a.parent(Sample, 5+len(f.PartitionBy))
 	link(&links[0], f.Source)
 	link(&links[1], f.Method)
 	link(&links[2], f.Size)
@@ -2537,9 +2293,7 @@ type PivotTableFields struct {
 
 // NewPivotTable returns a PivotTable.
 func (a *Arena) NewPivotTable(f PivotTableFields) *Node {
-	n := a.Start(PivotTable)
-	links := a.take(4 + len(f.Values))
-	n.children = links
+	n, links := a.parent(PivotTable, 4+len(f.Values))
 	link(&links[0], f.Source)
 	link(&links[1], f.Aggregates)
 	link(&links[2], f.Key)
@@ -2561,9 +2315,7 @@ type UnpivotTableFields struct {
 
 // NewUnpivotTable returns a UnpivotTable.
 func (a *Arena) NewUnpivotTable(f UnpivotTableFields) *Node {
-	n := a.Start(UnpivotTable)
-	links := a.take(4 + len(f.Groups))
-	n.children = links
+	n, links := a.parent(UnpivotTable, 4+len(f.Groups))
 	link(&links[0], f.Source)
 	link(&links[1], f.Values)
 	link(&links[2], f.Key)
@@ -2581,9 +2333,7 @@ type UnpivotGroupFields struct {
 
 // NewUnpivotGroup returns a UnpivotGroup.
 func (a *Arena) NewUnpivotGroup(f UnpivotGroupFields) *Node {
-	n := a.Start(UnpivotGroup)
-	links := a.take(1 + len(f.Columns))
-	n.children = links
+	n, links := a.parent(UnpivotGroup, 1+len(f.Columns))
 	fill(links, f.Columns)
 	link(&links[len(links)-1], f.Label)
 	return n
@@ -2604,9 +2354,7 @@ type MatchRecognizeFields struct {
 
 // NewMatchRecognize returns a MatchRecognize.
 func (a *Arena) NewMatchRecognize(f MatchRecognizeFields) *Node {
-	n := a.Start(MatchRecognize)
-	links := a.take(7 + len(f.PartitionBy))
-	n.children = links
+	n, links := a.parent(MatchRecognize, 7+len(f.PartitionBy))
 	link(&links[0], f.Source)
 	fill(links[1:], f.PartitionBy)
 	link(&links[len(links)-6], f.OrderBy)
@@ -2630,9 +2378,7 @@ type RowPatternFields struct {
 
 // NewRowPattern returns a RowPattern.
 func (a *Arena) NewRowPattern(f RowPatternFields) *Node {
-	n := a.Start(RowPattern)
-	links := a.take(2 + len(f.Parts))
-	n.children = links
+	n, links := a.parent(RowPattern, 2+len(f.Parts))
 	link(&links[0], f.Symbol)
 	fill(links[1:], f.Parts)
 	link(&links[len(links)-1], f.Repeat)
@@ -2660,9 +2406,7 @@ type IntervalTypeFields struct {
 
 // NewIntervalType returns an IntervalType.
 func (a *Arena) NewIntervalType(f IntervalTypeFields) *Node {
-	n := a.Start(IntervalType)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(IntervalType, 2)
 	link(&links[0], f.From)
 	link(&links[1], f.To)
 	return n
@@ -2687,9 +2431,7 @@ type ArrayTypeFields struct {
 
 // NewArrayType returns an ArrayType.
 func (a *Arena) NewArrayType(f ArrayTypeFields) *Node {
-	n := a.Start(ArrayType)
-	links := a.take(1)
-	n.children = links
+	n, links := a.parent(ArrayType, 1)
 	link(&links[0], f.Element)
 	return n
 }
@@ -2701,9 +2443,7 @@ type StructTypeFields struct {
 
 // NewStructType returns a StructType.
 func (a *Arena) NewStructType(f StructTypeFields) *Node {
-	n := a.Start(StructType)
-	links := a.take(len(f.Fields))
-	n.children = links
+	n, links := a.parent(StructType, len(f.Fields))
 	fill(links, f.Fields)
 	return n
 }
@@ -2716,9 +2456,7 @@ type FieldTypeFields struct {
 
 // NewFieldType returns a FieldType.
 func (a *Arena) NewFieldType(f FieldTypeFields) *Node {
-	n := a.Start(FieldType)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(FieldType, 2)
 	link(&links[0], f.Name)
 	link(&links[1], f.Type)
 	return n
@@ -2732,9 +2470,7 @@ type CollatedTypeFields struct {
 
 // NewCollatedType returns a CollatedType.
 func (a *Arena) NewCollatedType(f CollatedTypeFields) *Node {
-	n := a.Start(CollatedType)
-	links := a.take(2)
-	n.children = links
+	n, links := a.parent(CollatedType, 2)
 	link(&links[0], f.Base)
 	link(&links[1], f.Collation)
 	return n
