@@ -79,7 +79,8 @@ type Scopes struct {
 }
 
 // Resolve works out what each name of a tree refers to, in linear time. It
-// fails only for a tree that [ast.Validate] refuses, or an unknown dialect.
+// fails for a tree that [ast.Validate] refuses, an [ast.Opaque], whose names are
+// not known, and an unknown dialect.
 func Resolve(root ast.Node, options ...Option) (*Scopes, error) {
 	c := newConfig(options)
 	result, err := c.resolve(root, nil)

@@ -10,7 +10,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/dialect"
+	"github.com/ionql/ionql/internal/syntax/layout"
 	"github.com/ionql/ionql/internal/testkit/corpus"
 	"github.com/ionql/ionql/internal/testkit/suites"
 	"github.com/ionql/ionql/internal/tree"
@@ -32,7 +34,7 @@ func sameToken(before, after parser.Token, keywords printer.KeywordCase) bool {
 	}
 }
 
-// checkFormat checks that formatting keeps the tokens, adds at most the last semicolon, and is stable.
+// checkFormat checks that formatting keeps the tokens and the trees, adds at most the last semicolon, and is stable.
 func checkFormat(d dialect.Dialect, src string, keywords printer.KeywordCase, opts ...printer.Option) error {
 	opts = append(opts, printer.WithDialect(d), printer.WithKeywordCase(keywords), printer.WithoutServiceCheck())
 	text, err := printer.Format(src, opts...)
@@ -52,6 +54,13 @@ func checkFormat(d dialect.Dialect, src string, keywords printer.KeywordCase, op
 	}
 	if len(before) > 0 {
 		return fmt.Errorf("%q is missing from\n%s", before[0].Text, text)
+	}
+	was, _ := parser.ParseScript(src, parser.WithDialect(d)) // Format has read it
+	if is, err := parser.ParseScript(text, parser.WithDialect(d)); err != nil || !slices.EqualFunc(was, is, func(a, b ast.Statement) bool { return a.Equal(b) }) {
+		return fmt.Errorf("other trees are read from\n%s", text)
+	}
+	if end := layout.FirstLineEnd(src); layout.FirstLineEnd(text) != end {
+		opts = append(opts, printer.WithLineEnd(end)) // the documented case of a string with another kind
 	}
 	if second, err := printer.Format(text, opts...); err != nil || second != text {
 		return fmt.Errorf("formatted first as\n%s\nand then as\n%s", text, second)

@@ -7,7 +7,7 @@ import (
 	"github.com/ionql/ionql/dialect"
 )
 
-// FuzzPrinter checks the properties of Print and Patch on any text that parses.
+// FuzzPrinter checks the properties of Print, Patch and Format on any text that parses.
 func FuzzPrinter(f *testing.F) {
 	for d, lines := range spellings {
 		for line := range strings.Lines(strings.TrimSpace(lines)) {
@@ -17,7 +17,9 @@ func FuzzPrinter(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, src string, which uint8, seed uint64) {
 		var found faults
-		newGenerator(dialect.All()[int(which)%len(dialect.All())], seed).check(src, &found)
+		d := dialect.All()[int(which)%len(dialect.All())]
+		newGenerator(d, seed).check(src, &found)
+		checkFormats(&found, d, src, int(seed>>40), 1)
 		found.report(t)
 	})
 }
