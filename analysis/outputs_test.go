@@ -9,9 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/ionql/ionql/analysis"
-	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/dialect"
-	"github.com/ionql/ionql/internal/testkit/suites"
+	"github.com/ionql/ionql/internal/testkit/corpus"
 	"github.com/ionql/ionql/parser"
 )
 
@@ -100,16 +99,26 @@ func TestOutputsOfChainedQueries(t *testing.T) {
 	assert.Equal(t, "* (unresolved)", lineage(t, chain(60, "SELECT * FROM $ AS x, $ AS y")))
 }
 
+func TestHintsChangeNoOutput(t *testing.T) {
+	for src, want := range map[string]string{
+		`SELECT a + b AS c FROM t`:          `c <- t.a, t.b`,
+		`INSERT INTO t (a) SELECT x FROM u`: `t.a <- u.x`,
+		`UPDATE t SET a = b WHERE TRUE`:     `t.a <- t.b`,
+		`CREATE VIEW v AS SELECT a FROM t`:  `v.a <- t.a`,
+	} {
+		assert.Equal(t, want, lineage(t, "googlesql: "+src))
+		assert.Equal(t, want, lineage(t, "googlesql: @{workers = 2} "+src))
+	}
+}
+
 func TestOutputsOfRealQueries(t *testing.T) {
 	var queries, all, resolved, stars int
-	for _, row := range suites.Rows[struct{ Statement string }](t, "real-googlesql.jsonl") {
-		stmt, err := parser.Parse(row.Statement, parser.WithDialect(dialect.GoogleSQL))
-		if err != nil || !ast.IsQuery(stmt) {
-			continue
-		}
+	for _, query := range corpus.RealQueries(t) {
+		stmt, err := parser.Parse(query, parser.WithDialect(dialect.GoogleSQL))
+		require.NoError(t, err)
 		outputs, err := analysis.Outputs(stmt, analysis.WithDialect(dialect.GoogleSQL))
-		require.NoError(t, err, row.Statement)
-		require.NotEmpty(t, outputs, row.Statement)
+		require.NoError(t, err, query)
+		require.NotEmpty(t, outputs, query)
 		queries++
 		for _, output := range outputs {
 			if all++; !output.Unresolved {

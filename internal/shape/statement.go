@@ -10,6 +10,9 @@ import (
 // root walks a whole tree, and finds its outputs.
 func (w *walker) root(node ast.Node) {
 	switch n := node.(type) {
+	case *ast.Hinted:
+		w.children(n.Hints())
+		w.root(n.Target())
 	case *ast.Explain:
 		w.root(n.Target())
 		w.Outputs = nil
