@@ -63,11 +63,20 @@ func (p *printer) startsAvoided(n *tree.Node) bool {
 	case tree.ID:
 		return !n.Flag(tree.IDLocal) && !p.quotesID(n) && p.avoids(syntax.Lookup(n.Text()))
 	case tree.Lit:
+		if p.outline != nil && p.avoids(syntax.Minus) && hasLooseSign(n) {
+			return true // a patch copies the source's "- 1"
+		}
 		return !p.isBackticked(n) && p.avoids(literalKeywords[n.LiteralForm()])
 	case tree.Unary:
 		return enum[ast.UnaryOp](n, tree.UnaryOp) != ast.Not && p.avoids(syntax.Minus)
 	}
 	return p.isExistsOperator(n) && p.avoids(syntax.EXISTS)
+}
+
+// hasLooseSign reports whether the source has more than a sign before a number's digits.
+func hasLooseSign(n *tree.Node) bool {
+	at := n.Location()
+	return at.Start.Line > 0 && at.Anchor.Offset > at.Start.Offset+1
 }
 
 // level returns how tightly an expression's text holds together.

@@ -216,3 +216,19 @@ func TestPatchErrors(t *testing.T) {
 		assert.EqualError(t, err, c.want)
 	}
 }
+
+func TestPatchKeepsALooseSignFromMakingExplainAName(t *testing.T) {
+	for src, want := range map[string]string{
+		"- 1 - 1": "EXPLAIN (- 1) - 1",
+		"+ 1":     "EXPLAIN (+ 1)",
+		"(- 1)":   "EXPLAIN (- 1)",
+		"-1":      "EXPLAIN -1",
+	} {
+		stmt := parse(t, partiQL, src)
+		explained := ast.NewExplain(stmt)
+		text, err := printer.Patch(src, stmt, explained)
+		require.NoError(t, err)
+		assert.Equal(t, want, text)
+		assert.True(t, explained.Equal(parse(t, partiQL, text)), text)
+	}
+}
