@@ -7,7 +7,6 @@ import (
 
 	"github.com/ionql/ionql/internal/syntax"
 	"github.com/ionql/ionql/internal/syntax/layout"
-	"github.com/ionql/ionql/internal/syntax/lexer"
 	"github.com/ionql/ionql/internal/tree"
 	"github.com/ionql/ionql/printer/internal/patch"
 )
@@ -229,13 +228,13 @@ func isSessionName(n *tree.Node) bool {
 	return n.Kind() == tree.NamedParameter || n.Kind() == tree.SystemVariable
 }
 
-// opaque writes the text as it is, if that is one such statement of the dialect.
+// opaque writes the text as it is, if the dialect reads that as the same statement.
+// It is known to when the statement is being formatted.
 func (p *printer) opaque(n *tree.Node) {
-	text := n.Text()
-	if found, ok := lexer.FindOpaque(text, p.tables); !ok || found.Expected != "" || found.Start > 0 || int(found.End) < len(text) || n != p.root {
+	if n != p.root || p.written == nil && !tree.Equal(p.reread(n.Text()), n) {
 		p.refuse("this statement, which is kept as text")
 	}
-	p.text(text)
+	p.text(n.Text())
 }
 
 // definitionOptions writes any OPTIONS of a definition, after a gap.

@@ -2,7 +2,6 @@ package printer
 
 import (
 	"cmp"
-	"math"
 	"strings"
 	"sync"
 
@@ -58,13 +57,7 @@ func FormatSegment(segment parser.Segment, opts ...Option) (string, error) {
 	return c.format(segment)
 }
 
-var noSizeLimits = []parser.Option{parser.WithMaxNodes(math.MaxInt32), parser.WithMaxDigits(math.MaxInt32), parser.WithMaxBytes(math.MaxInt32)}
-
 const byteOrderMark = "\uFEFF"
-
-func (c config) parserOptions(more ...parser.Option) []parser.Option {
-	return append(more, parser.WithDialect(c.dialect), parser.WithMaxDepth(c.limits.MaxDepth), parser.WithMaxChain(c.limits.MaxChain))
-}
 
 // formatter is the memory for formatting one segment, which the next uses again.
 type formatter struct {
@@ -133,12 +126,9 @@ func (c config) verify(segment parser.Segment, source *format.Source, text strin
 	const message = "this statement cannot be formatted without changing it"
 	var root *tree.Node
 	if segment.Statement != nil {
-		// The segment has passed the limits of whoever parsed it.
-		again, err := parser.Parse(text, c.parserOptions(noSizeLimits...)...)
-		if err != nil || !ast.Equal(segment.Statement, again) {
+		if root = c.reread(text); !tree.Equal(root, bridge.Unwrap(segment.Statement)) {
 			return &Error{Position: segment.Statement.Span().Start, Message: message}
 		}
-		root = bridge.Unwrap(again)
 	}
 	if offset, differs := source.Differs(text, root); differs {
 		return &Error{Position: segment.Start.Advance(segment.Text[:offset]), Message: message}

@@ -60,7 +60,7 @@ func checkFormat(d dialect.Dialect, src string, keywords printer.KeywordCase, op
 		return fmt.Errorf("other trees are read from\n%s", text)
 	}
 	if end := layout.FirstLineEnd(src); layout.FirstLineEnd(text) != end {
-		opts = append(opts, printer.WithLineEnd(end)) // the documented case of a string with another kind
+		opts = append(opts, printer.WithLineEnd(end)) // the documented case of kept text with another kind
 	}
 	if second, err := printer.Format(text, opts...); err != nil || second != text {
 		return fmt.Errorf("formatted first as\n%s\nand then as\n%s", text, second)

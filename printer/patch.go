@@ -3,6 +3,7 @@ package printer
 import (
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/syntax/layout"
+	"github.com/ionql/ionql/internal/tree"
 	"github.com/ionql/ionql/internal/tree/bridge"
 	"github.com/ionql/ionql/printer/internal/patch"
 )
@@ -21,7 +22,8 @@ import (
 // dropped the node that it was inside. Comments that the rewrite added are
 // written at their nodes.
 //
-// Like [Print], it fails for a changed statement that the dialect's service would refuse.
+// Like [Print], it fails for a changed statement that the dialect's service would
+// refuse. It reads a changed statement again, and fails if that gives another tree.
 func Patch(src string, original, rewritten ast.Node, opts ...Option) (string, error) {
 	c, err := configure(opts)
 	if err != nil {
@@ -47,7 +49,23 @@ func Patch(src string, original, rewritten ast.Node, opts ...Option) (string, er
 			return "", err
 		}
 	}
+	if c.misreads(src, patched, original, rewritten) {
+		return "", &Error{Position: original.Span().Start, Message: "this statement cannot be patched without changing its meaning"}
+	}
 	return patched, nil
+}
+
+// misreads reports whether old and new text, once joined, read as another tree
+// than the rewritten one. It cannot tell for a fragment or for a source with several statements.
+func (c config) misreads(src, patched string, original, rewritten ast.Node) bool {
+	got := c.reread(patched)
+	if tree.Equal(got, bridge.Unwrap(rewritten)) {
+		return false
+	}
+	// What the dialect only approximates reads back as Print's text does.
+	printed, _ := c.print(rewritten) // it has been outlined, so it can be printed
+	want := c.reread(printed)
+	return want != nil && !tree.Equal(got, want) && tree.Equal(c.reread(src), bridge.Unwrap(original))
 }
 
 func (c config) outline(node ast.Node) (*patch.Outline, error) {
