@@ -74,17 +74,9 @@ func Split(r io.Reader, opts ...Option) iter.Seq[Piece] {
 			if piece.Text == "" && piece.Err == nil || !yield(piece) || piece.Err != nil {
 				return
 			}
-			start = after(start, piece.Text)
+			start = start.Advance(piece.Text)
 		}
 	}
-}
-
-// after is [tree.Position.Advance], and quicker for whole lines.
-func after(start tree.Position, text string) tree.Position {
-	if !strings.HasSuffix(text, "\n") || strings.IndexByte(text, '\r') >= 0 {
-		return start.Advance(text)
-	}
-	return tree.Position{Offset: start.Offset + len(text), Line: start.Line + strings.Count(text, "\n"), Column: 1}
 }
 
 // Parse returns the segment of a piece from [Split]. Give both the same options.

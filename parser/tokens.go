@@ -81,8 +81,8 @@ func (c *config) statementEnd(src string, from int) int {
 }
 
 func (c *config) newLexer(src string) lexer.Lexer {
-	tokens := lexer.New(src, 0, c.tables)
-	tokens.Placeholders = c.placeholders
+	var tokens lexer.Lexer
+	tokens.Reset(src, c.tables, c.placeholders)
 	return tokens
 }
 

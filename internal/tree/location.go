@@ -2,6 +2,7 @@ package tree
 
 import (
 	"math"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -18,6 +19,9 @@ var FileStart = Position{Line: 1, Column: 1}
 // Advance returns the position after text, which starts at p. LF, CRLF and a
 // lone CR each end a line; text must not end between a CR and its LF.
 func (p Position) Advance(text string) Position {
+	if strings.HasSuffix(text, "\n") && strings.IndexByte(text, '\r') < 0 { // whole lines, as a script's statements are
+		return Position{Offset: p.Offset + len(text), Line: p.Line + strings.Count(text, "\n"), Column: 1}
+	}
 	for i := range len(text) {
 		switch c := text[i]; {
 		case c == '\n', c == '\r' && (i+1 == len(text) || text[i+1] != '\n'):

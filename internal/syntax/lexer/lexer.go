@@ -34,8 +34,8 @@ const (
 
 // Lexer reads the tokens of one text.
 type Lexer struct {
-	// Placeholders makes $name a name in every dialect.
-	Placeholders bool
+	// placeholders makes $name a name in every dialect.
+	placeholders bool
 
 	tables *syntax.Tables
 	src    string
@@ -49,7 +49,7 @@ func New(src string, offset int, tables *syntax.Tables) Lexer {
 
 // Reset starts over with another text.
 func (l *Lexer) Reset(src string, tables *syntax.Tables, placeholders bool) {
-	l.src, l.offset, l.Placeholders = src, 0, placeholders
+	l.src, l.offset, l.placeholders = src, 0, placeholders
 	if l.tables != tables { // spares the collector a write barrier
 		l.tables = tables
 	}
@@ -278,7 +278,7 @@ var operators = [utf8.RuneSelf][]syntax.Token{
 func (l *Lexer) dollar(start int) Token {
 	end := l.nameEnd(start + 1)
 	switch {
-	case l.tables.Has(syntax.DollarStartsName), l.Placeholders && end > start+1:
+	case l.tables.Has(syntax.DollarStartsName), l.placeholders && end > start+1:
 		return span(syntax.Identifier, start, end)
 	case l.tables.Has(syntax.DollarParameters) && (end > start+1 || l.byteAt(end) == '`'):
 		// The name is a token of its own, as after @.
