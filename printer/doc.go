@@ -12,5 +12,5 @@
 // A tree may come from one dialect and be printed in another. Where only the
 // syntax differs, the printer uses the target's; for a construct that the
 // target lacks it returns an [*Error]. The few forms that are approximated are
-// listed in docs/printing.md.
+// listed in docs/translation.md.
 package printer

@@ -182,6 +182,20 @@ func TestPatchDropsInnerParenthesesWhereTheyAreAnError(t *testing.T) {
 	assert.Equal(t, "select (a).b from a.b", patched)
 }
 
+func TestPatchPutsNoHintsAfterAll(t *testing.T) {
+	hints := parse(t, googleSQL, "SELECT @{k = 1} a").(*ast.Select).Hints()
+	for src, want := range map[string]string{
+		"select all a from t":        "select @{k = 1} a from t",
+		"select /* c */ a from t":    "select /* c */ @{k = 1} a from t",
+		"select @{j=2} all a from t": "select @{k=1} all a from t",
+	} {
+		query := parse(t, googleSQL, src).(*ast.Select)
+		patched, err := printer.Patch(src, query, query.WithHints(stripped(hints).(*ast.Settings)), printer.WithDialect(googleSQL))
+		require.NoError(t, err)
+		assert.Equal(t, want, patched)
+	}
+}
+
 func TestPatchOfSegments(t *testing.T) {
 	script := "\uFEFF-- größe\r\nselect 'a' from t; select 'é',\r\n  'b' from u; -- end\r\n"
 	var out strings.Builder

@@ -88,6 +88,12 @@ func mayHoldTrailingComma(f parts, gap int) bool {
 	return gap > 0 && f.child(gap-1).Kind().In(tree.ProjectionSum)
 }
 
+// mayHoldAll reports whether a gap comes before a select list: the one place
+// for the ALL of SELECT, which goes after any hints.
+func mayHoldAll(f parts, gap int) bool {
+	return gap < len(f.children) && f.child(gap).Kind().In(tree.ProjectionSum)
+}
+
 // needsSpaceBefore reports whether a changed child may not touch its gap.
 // Without a space, EXPLAIN could become a function or an operand.
 func needsSpaceBefore(f parts, child int) bool {

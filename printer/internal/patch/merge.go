@@ -154,7 +154,7 @@ func (m *merger) passTo(old int) {
 
 // reuses reports whether the source's text for an old gap can be copied for a new one.
 func (m *merger) reuses(old, i int) bool {
-	if mayHoldTrailingComma(m.before, old) && !mayHoldTrailingComma(m.after, i) {
+	if mayHoldTrailingComma(m.before, old) && !mayHoldTrailingComma(m.after, i) || mayHoldAll(m.before, old) && !mayHoldAll(m.after, i) {
 		return false
 	}
 	return !m.unusable[old] && sameGap(m.before, old, m.after, i)
