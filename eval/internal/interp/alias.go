@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ionql/ionql/ast"
+	"github.com/ionql/ionql/eval/internal/fault"
 	"github.com/ionql/ionql/eval/internal/value"
 	"github.com/ionql/ionql/internal/scope"
 )
@@ -53,6 +54,36 @@ func (p *planner) aliased(expr ast.Node) int {
 	return -1
 }
 
+// namedItem returns item i, which a name has been found to mean. Where aliases
+// come first, no other item may have that name.
+func (p *planner) namedItem(name ast.Node, i int) ast.Expr {
+	id, item := name.(*ast.ID), p.plan.item(i)
+	if p.naming.AliasesFirst {
+		for _, other := range p.plan.aliases[scope.Fold(id.Name())] {
+			if p.step(id, 1); !mayBeSame(item, p.plan.item(other)) {
+				p.fail(id, fault.InvalidQuery, "the name %q is ambiguous: several items of SELECT have it", id.Name())
+			}
+		}
+	}
+	return item
+}
+
+// mayBeSame reports whether two items are alike, or may be one column, as a and t.a may.
+func mayBeSame(a, b ast.Expr) bool {
+	if a == b || ast.Equal(a, b) {
+		return true
+	}
+	if scope.RootOf(a) == nil || scope.RootOf(b) == nil {
+		return false
+	}
+	long, restOfA := scope.NameOf(a)
+	short, restOfB := scope.NameOf(b)
+	if len(long) < len(short) {
+		long, short = short, long
+	}
+	return len(restOfA)+len(restOfB) == 0 && scope.EqualFolded(long[len(long)-len(short):].String(), short.String())
+}
+
 // groupedItem returns what a key of GROUP BY stands for, given the names that the SELECT list reads.
 func (p *planner) groupedItem(expr ast.Expr, read map[string]bool) ast.Expr {
 	if item := p.numberedItem(expr); item != nil {
@@ -65,7 +96,7 @@ func (p *planner) groupedItem(expr ast.Expr, read map[string]bool) ast.Expr {
 	case i < 0, !p.naming.AliasesFirst && (read[scope.Fold(p.plan.names[i])] || p.isInput(expr.(*ast.ID))):
 		return expr
 	}
-	return p.plan.item(i)
+	return p.namedItem(expr, i)
 }
 
 // numberedItem returns the item that an ordinal stands for, unless a star comes before it. Otherwise it returns nil.
@@ -82,7 +113,7 @@ func (p *planner) orderedItem(expr ast.Expr) ast.Expr {
 		return item
 	}
 	if i := p.aliased(expr); i >= 0 {
-		return p.plan.item(i)
+		return p.namedItem(expr, i)
 	}
 	if column := p.starColumn(expr); column != nil {
 		return column
@@ -151,7 +182,7 @@ func (p *planner) expander(keysFirst, inAggregate bool) func(ast.Node) (ast.Node
 			return node, true
 		}
 		if i := p.meant(node, keysFirst); i >= 0 && (!inAggregate || !p.aggregates(p.plan.item(i))) {
-			return p.plan.item(i), true
+			return p.namedItem(node, i), true
 		}
 		switch {
 		case declaresNames(node) && p.hasColumns():

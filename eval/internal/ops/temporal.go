@@ -26,7 +26,7 @@ func temporal(op ast.BinaryOp, a, b value.Value) (value.Value, error) {
 	switch x := x.(type) {
 	case value.Moment:
 		if stepping {
-			return Shift(x, step.Interval)
+			return shift(x, step.Interval)
 		}
 		if op == ast.Subtract && value.Comparable(x, y) {
 			return value.Interval{Interval: x.Sub(y.(value.Moment).Moment)}, nil
@@ -61,8 +61,8 @@ func scale(op ast.BinaryOp, i value.Interval, number value.Value) (value.Value, 
 	return value.Interval{Interval: scaled}, err
 }
 
-// Shift returns a moment moved by an interval.
-func Shift(m value.Moment, i datetime.Interval) (value.Value, error) {
+// shift returns a moment moved by an interval.
+func shift(m value.Moment, i datetime.Interval) (value.Value, error) {
 	if value.Is(m, value.TimeKind) && i.YearMonth {
 		return nil, fault.Mismatch("a time of day cannot move by years or months")
 	}
@@ -82,7 +82,7 @@ func AddUnits(m value.Moment, count int64, unit string) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	moved, err := Shift(m, i)
+	moved, err := shift(m, i)
 	if err != nil || m.Ion == nil {
 		return moved, err
 	}
