@@ -151,6 +151,7 @@ SELECT DATE_DIFF(hour, a, UTCNOW()), EXTRACT(TIMEZONE_MINUTE FROM ´2031T´), TR
 UPDATE S3Object SET a = 1 ⇒ unsupported-statement«…»
 SELECT * FROM S3Object LIMIT -1 ⇒ invalid-argument«-1»
 SELECT * FROM S3Object LIMIT '3' ⇒ unverified?«'3'»
+SELECT * FROM S3Object WHERE a LIKE 'x' ESCAPE 'é' OR a LIKE 'x' ESCAPE 'ab' OR a LIKE 'x' ESCAPE 1 ⇒ unverified?«'ab'» unverified?«1»
 SELECT *, a FROM S3Object ⇒ invalid-projection«*»
 SELECT CAST(a AS TEXT), a & 1 FROM S3Object ⇒ unsupported-type«TEXT» unsupported-operator«a & 1»
 SELECT SUM(1 + MAX(a)) FROM S3Object WHERE COUNT(*) > 1 ⇒ misplaced-aggregate«MAX(a)» misplaced-aggregate«COUNT(*)»

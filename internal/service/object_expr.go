@@ -3,6 +3,7 @@ package service
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/catalog"
@@ -82,6 +83,11 @@ func (c *checker) objectNode(node ast.Node) {
 			c.refuseWhole(UnsupportedType, n.Type(), "%s does not cast to this type", c.name).
 				instead("use BOOL, INT, STRING, FLOAT, DECIMAL, NUMERIC or TIMESTAMP")
 		}
+	case *ast.Like:
+		if escape := valueOf(n.Escape()); escape.code != "" && utf8.RuneCountInString(escape.text) != 1 {
+			c.doubt(n.Escape(), "an ESCAPE that is not one character").instead("write one character in quotes")
+		}
+		c.unmentioned(n)
 	case *ast.Select:
 		c.lacks(n)
 	default:
