@@ -128,6 +128,16 @@ func TestQualify(t *testing.T) {
 	})
 }
 
+func TestQualifyLeavesAScriptsVariables(t *testing.T) {
+	checkEach(t, map[string]string{
+		`googlesql: SELECT a, N FROM t WHERE b > n`:     `SELECT t.a, N FROM t WHERE t.b > n`,
+		`+googlesql: SELECT id FROM users WHERE id > n`: `SELECT users.id FROM users WHERE users.id > n`,
+		`googlesql: SELECT a, s.f FROM (SELECT 1 AS a)`: `SELECT s1.a, s.f FROM (SELECT 1 AS a) AS s1`,
+	}, func(q query, options ...rewrite.Option) (ast.Statement, error) {
+		return rewrite.Qualify(q.stmt, append(options, rewrite.WithVariables("n", "S"))...)
+	})
+}
+
 func TestReplaceTable(t *testing.T) {
 	const masked = `(SELECT id, 0 AS nick FROM users)`
 	checkEach(t, map[string]string{

@@ -18,6 +18,7 @@ type config struct {
 	values    []ion.Value
 	hasValues bool
 	prefix    string
+	variables map[string]bool // by folded name
 }
 
 // WithDialect names the dialect of the statement, and of any text that comes
@@ -27,6 +28,16 @@ func WithDialect(d dialect.Dialect) Option { return func(c *config) { c.dialect 
 // WithSchema says which tables and columns exist, for [ExpandStars], [Qualify] and
 // [RenameColumn]. In DynamoDB, every transform refuses to break a rule of its keys.
 func WithSchema(schema analysis.Schema) Option { return func(c *config) { c.schema = schema } }
+
+// WithVariables names the variables that the statements before this one have
+// declared, as GoogleSQL's DECLARE does. [Qualify] leaves those names alone.
+func WithVariables(names ...string) Option {
+	folded := make(map[string]bool, len(names))
+	for _, name := range names {
+		folded[scope.Fold(name)] = true
+	}
+	return func(c *config) { c.variables = folded }
+}
 
 // WithKeysKept makes [Redact] keep the strings that name fields, as in
 // {'name': …} and a['name']. Use it where keys never hold data.

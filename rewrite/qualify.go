@@ -19,10 +19,12 @@ import (
 // So does a name that starts with _ and that the schema lacks, such as _TABLE_SUFFIX.
 //
 // It fails with [ErrUnsafe] if a name could be a column of several sources, or of
-// none; [WithSchema] settles most. Without one, a script's variable looks like a column.
+// none; [WithSchema] settles most. A script's variable looks like a column, unless
+// [WithVariables] names it.
 func Qualify[N ast.Node](root N, options ...Option) (N, error) {
 	return transform(root, options, func(root ast.Node) (ast.Node, error) {
-		config, err := newConfig(options).shapes()
+		c := newConfig(options)
+		config, err := c.shapes()
 		if err != nil {
 			return nil, err
 		}
@@ -31,6 +33,9 @@ func Qualify[N ast.Node](root N, options ...Option) (N, error) {
 			return nil, err
 		}
 		for _, ref := range e.model.Names.Refs {
+			if len(c.variables) > 0 && c.variables[scope.Fold(ref.ID.Name())] {
+				continue
+			}
 			if err := e.qualify(ref); err != nil {
 				return nil, err
 			}

@@ -6,10 +6,13 @@ import (
 	"io"
 	"math/rand/v2"
 	"os"
+	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -17,7 +20,7 @@ import (
 	"github.com/ionql/ionql/cmd/astdump/internal/cli"
 )
 
-// These tests run the command in process, so that the race detector sees it.
+// These tests run the command in process where they can, so that the race detector sees it.
 
 // mixedScript returns statements with results, warnings and errors. A long
 // comment on each spreads a few of them over many batches.
@@ -140,6 +143,31 @@ func TestConcurrentReplacing(t *testing.T) {
 	assert.Equal(t, []string{strings.ReplaceAll(good, " 1 ", " f(1) "), good + "select (;" + good, "select f(f(1))"}, got[1:])
 }
 
+func TestConcurrentReplacingLeavesNothingAfterASignal(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("needs signals")
+	}
+	t.Parallel()
+	script := strings.Repeat("select a,b from t where c>1;\n", 1<<20) // seconds of work
+	dir := writeFiles(t, map[string]string{"q.sql": script})
+	entries := func() []os.DirEntry {
+		list, err := os.ReadDir(dir)
+		require.NoError(t, err)
+		return list
+	}
+	process := exec.Command("astdump", "fmt", "-w", "--jobs=4", dir)
+	require.NoError(t, process.Start())
+	require.Eventually(t, func() bool { return len(entries()) > 1 }, time.Minute, time.Millisecond, "no temporary file")
+	require.NoError(t, process.Process.Signal(syscall.SIGTERM))
+	require.Error(t, process.Wait())
+
+	assert.Equal(t, 128+int(syscall.SIGTERM), process.ProcessState.ExitCode())
+	assert.Len(t, entries(), 1)
+	left, err := os.ReadFile(filepath.Join(dir, "q.sql"))
+	require.NoError(t, err)
+	assert.Zero(t, strings.Compare(script, string(left)))
+}
+
 func TestConcurrentChecksSeeDefinitions(t *testing.T) {
 	t.Parallel()
 	filler := strings.Repeat("SELECT a FROM t; /*"+strings.Repeat("x", 2000)+"*/\n", 20)
@@ -150,6 +178,15 @@ func TestConcurrentChecksSeeDefinitions(t *testing.T) {
 	got := sameForAnyJobs(t, script, "check", "--dialect=googlesql", "--schema", schema).out
 	assert.Equal(t, 1, strings.Count(got, "no table own"), got)
 	assert.Equal(t, 2, strings.Count(got, `unknown function "mine"`), got)
+}
+
+func TestConcurrentQualifyingSeesVariables(t *testing.T) {
+	t.Parallel()
+	uses := strings.Repeat("SELECT a, v FROM t; /*"+strings.Repeat("x", 2000)+"*/\n", 40)
+	got := sameForAnyJobs(t, uses+"DECLARE u, v INT64;\n"+uses, "rewrite", "--dialect=googlesql", "--qualify").out
+	before, after, _ := strings.Cut(got, "DECLARE")
+	assert.Equal(t, 40, strings.Count(before, "SELECT t.a, t.v FROM"))
+	assert.Equal(t, 40, strings.Count(after, "SELECT t.a, v FROM"))
 }
 
 type closedPipe struct{}

@@ -80,11 +80,13 @@ func ordered(do func(worker *app, at *input) error) func(*app) handler {
 	}
 }
 
-// awaitTurn keeps workers from doing at once what takes much memory.
-func (a *app) awaitTurn() {
-	if a.batch != nil {
-		_ = a.batch.AwaitTurn() // a failure ends the batch
+// awaitTurn has a worker wait for the statements before its own: for what they
+// declare, or so that no two take much memory at once.
+func (a *app) awaitTurn() error {
+	if a.batch == nil {
+		return nil
 	}
+	return a.batch.AwaitTurn()
 }
 
 // awaitWorkers returns once all statements so far are done, with their first error.

@@ -16,7 +16,7 @@ func (a *app) checkSize(result ast.Statement) error {
 	for node := range visitor.All[ast.Node](result) {
 		nodes, bytes = nodes+1+len(ast.Comments(node)), bytes+ownBytes(node)
 		if nodes+bytes > large {
-			a.awaitTurn()
+			_ = a.awaitTurn() // a failure ends the batch
 		}
 		if nodes <= a.maxNodes && bytes <= a.maxBytes {
 			continue

@@ -51,12 +51,18 @@ that a rewrite cannot make safe is an error, and is never passed through.`,
 				}
 				return err
 			}
-			redacts := slices.ContainsFunc(requests, func(r request) bool { return r.flag == "redact" })
-			if keepKeys && !redacts {
+			given := func(flag string) bool {
+				return slices.ContainsFunc(requests, func(r request) bool { return r.flag == flag })
+			}
+			if keepKeys && !given("redact") {
 				return usagef("--keep-keys goes with --redact")
 			}
 			return a.edit(command, args, flags, func(*input) editor {
-				return rewriter{steps[a.dialect], a.rewriteOptions(), redacts}.rewrite
+				r := rewriter{steps: steps[a.dialect], options: a.rewriteOptions(), redacts: given("redact")}
+				if given("qualify") && a.dialect == dialect.GoogleSQL {
+					r.variables = new(scriptVariables)
+				}
+				return r.rewrite
 			})
 		},
 	}
@@ -202,9 +208,30 @@ func (a *app) rewriteOptions() []rewrite.Option {
 }
 
 type rewriter struct {
-	steps   []step
-	options []rewrite.Option
-	redacts bool
+	steps     []step
+	options   []rewrite.Option
+	redacts   bool
+	variables *scriptVariables // nil unless a step needs them
+}
+
+// scriptVariables is what the statements of an input have declared so far.
+type scriptVariables struct {
+	names  []string
+	option rewrite.Option // nil while it is out of date
+}
+
+// at returns the option for a statement. Call it for each, in turn.
+func (v *scriptVariables) at(statement ast.Statement) rewrite.Option {
+	if v.option == nil {
+		v.option = rewrite.WithVariables(v.names...)
+	}
+	option := v.option
+	if declare, ok := statement.(*ast.Declare); ok {
+		for name := range declare.Names().Items().Values() {
+			v.names, v.option = append(v.names, name.Text()), nil
+		}
+	}
+	return option
 }
 
 func (r rewriter) rewrite(w *app, segment parser.Segment) (_ string, err error) {
@@ -215,8 +242,15 @@ func (r rewriter) rewrite(w *app, segment parser.Segment) (_ string, err error) 
 		}
 		return segment.Text, nil
 	}
+	options := r.options
+	if r.variables != nil {
+		if err := w.awaitTurn(); err != nil {
+			return "", err
+		}
+		options = append(options, r.variables.at(statement))
+	}
 	for _, step := range r.steps {
-		if statement, err = step(statement, r.options...); err == nil {
+		if statement, err = step(statement, options...); err == nil {
 			err = w.checkSize(statement)
 		}
 		if err != nil {
