@@ -2,6 +2,7 @@ package patch
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -16,8 +17,9 @@ import (
 type commentPlan struct {
 	inSource []sourceComment
 	inTree   map[int32][]treeComment // by new place
-	// pruned means that inTree has only those that the source's text does not supply.
-	pruned bool
+	// pending holds, in order, the places with comments that the source's text does
+	// not supply. It is empty until the plan is pruned.
+	pending []int32
 }
 
 type sourceComment struct {
@@ -153,32 +155,23 @@ func (p *patcher) findCarried(plan *commentPlan) {
 	}
 	// By new place: the old place of the nearest reordered node at or above it.
 	carriers := slices.Repeat([]int32{none}, len(p.after.Places))
-	var whole int32 // the node itself, or the outermost around it that may be copied in one piece
 	for i := range int32(len(carriers)) {
-		if !p.same[whole] || i >= p.after.Places[whole].Next {
-			whole = i
-		}
 		for child := i + 1; child < p.after.Places[i].Next; child = p.after.Places[child].Next {
 			carriers[child] = carriers[i]
 		}
 		if p.markReordered(i, carriers); carriers[i] != none {
-			plan.carry(i, whole, p.source.outer(carriers[i]))
+			plan.carry(i, p.source.outer(carriers[i]))
 		}
 	}
 }
 
-// carry takes out of the source those comments of a new node that lie outside a
-// stretch, and has them written at another node.
-func (plan *commentPlan) carry(from, to int32, stretch span) {
-	var carried []treeComment
-	plan.inTree[from] = slices.DeleteFunc(plan.inTree[from], func(c treeComment) bool {
-		if c.source == none || stretch.start <= plan.inSource[c.source].start && plan.inSource[c.source].end <= stretch.end {
-			return false
+// carry takes out of the source those comments of a new node that lie outside a stretch.
+func (plan *commentPlan) carry(place int32, stretch span) {
+	for _, c := range plan.inTree[place] {
+		if c.source != none && (plan.inSource[c.source].start < stretch.start || plan.inSource[c.source].end > stretch.end) {
+			plan.inSource[c.source].removed = true
 		}
-		plan.inSource[c.source].removed, carried = true, append(carried, c)
-		return true
-	})
-	plan.inTree[to] = append(plan.inTree[to], carried...)
+	}
 }
 
 // markReordered notes the old place of each child of a new node that stands in another's position.
@@ -209,21 +202,31 @@ func (c *sourceComment) endsLine() bool { return !strings.HasPrefix(c.text, "/*"
 // prune drops the new tree's comments whose copies in the source were kept, and
 // reports whether any are left.
 func (plan *commentPlan) prune() bool {
-	plan.pruned = true
 	for place, list := range plan.inTree {
 		plan.inTree[place] = slices.DeleteFunc(list, func(c treeComment) bool { return c.source != none && plan.inSource[c.source].kept })
 		if len(plan.inTree[place]) == 0 {
 			delete(plan.inTree, place)
 		}
 	}
-	return len(plan.inTree) > 0
+	plan.pending = slices.Sorted(maps.Keys(plan.inTree))
+	return len(plan.pending) > 0
 }
 
-// toWrite returns the comments that must be written at a new node: none
-// until the plan is pruned.
-func (plan *commentPlan) toWrite(place int32) []treeComment {
-	if !plan.pruned {
-		return nil
+// toWrite returns the comments that must be written before, or after, the new
+// nodes from first up to end, whose text is one piece. The outermost node's are outermost.
+func (plan *commentPlan) toWrite(first, end int32, trailing bool) (list []treeComment) {
+	from, _ := slices.BinarySearch(plan.pending, first)
+	to, _ := slices.BinarySearch(plan.pending, end)
+	places := slices.All(plan.pending[from:to])
+	if trailing {
+		places = slices.Backward(plan.pending[from:to])
 	}
-	return plan.inTree[place]
+	for _, place := range places {
+		for _, comment := range plan.inTree[place] {
+			if comment.Trailing == trailing {
+				list = append(list, comment)
+			}
+		}
+	}
+	return list
 }

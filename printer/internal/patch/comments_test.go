@@ -54,3 +54,9 @@ func TestACommentOutlivesTheTextAroundIt(t *testing.T) {
 	list := parse[*ast.List](t, src)
 	assert.Equal(t, "/* 1 */ a", patched(t, src, list, list.Items().At(0).(*ast.Call).Args().At(0)))
 }
+
+func TestACommentAtTheEdgeOfAMovedNodeIsKept(t *testing.T) {
+	const src = "SELECT * FROM t, u /* 1 */ CROSS JOIN v"
+	query := parse[*ast.Select](t, src)
+	assert.Equal(t, "SELECT * FROM t, u /* 1 */", patched(t, src, query, query.WithFrom(query.From().(*ast.Join).Left())))
+}

@@ -40,9 +40,8 @@ func (p *patcher) parens(place int32, at position) parens {
 	return oldParens
 }
 
-// opening writes what comes before a node's span.
+// opening writes the parentheses before a node's span.
 func (p *patcher) opening(place int32, parens parens) {
-	p.out.comments(p.plan.toWrite(place), false)
 	p.out.startsValue = !p.after.Places[place].Node.Kind().In(tree.PathStepSum)
 	if parens == newParens {
 		p.out.put("(")
@@ -52,7 +51,7 @@ func (p *patcher) opening(place int32, parens parens) {
 	}
 }
 
-// closing writes what comes after a node's span.
+// closing writes the parentheses after a node's span.
 func (p *patcher) closing(place int32, parens parens) {
 	if original := p.originals[place]; original != none {
 		p.parenText(span{p.source.spans[original].end, p.source.outer(original).end}, parens)
@@ -63,7 +62,6 @@ func (p *patcher) closing(place int32, parens parens) {
 	if kind := p.after.Places[place].Node.Kind(); (kind == tree.Is || kind == tree.Cast) && parens == noParens {
 		p.out.endsType = true
 	}
-	p.out.comments(p.plan.toWrite(place), true)
 }
 
 // parenText writes one side of the source's parentheses, or only the comments there.

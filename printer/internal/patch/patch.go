@@ -60,14 +60,20 @@ func (p *patcher) node(place int32, at position) {
 	if original == none || original != at.place {
 		at = position{place: none}
 	}
-	parens := p.parens(place, at)
+	parens, reusable := p.parens(place, at), p.isReusable(place, at)
+	untouched, end := reusable && p.isUntouched(place, at), place+1
+	if untouched { // no node within it gets a turn to write its comments
+		end = p.after.Places[place].Next
+	}
+	p.out.comments(p.plan.toWrite(place, end, false))
 	p.opening(place, parens)
-	if reusable := p.isReusable(place, at); reusable && p.isUntouched(place, at) {
+	if untouched {
 		p.out.copy(p.source.spans[original])
 	} else {
 		p.merge(place, reusable).write(at)
 	}
 	p.closing(place, parens)
+	p.out.comments(p.plan.toWrite(place, end, true))
 }
 
 // isUntouched reports whether the source's text for a node, with all within it, can stay.

@@ -192,15 +192,12 @@ func (w *writer) spaceLike(space span) {
 	}
 }
 
-// comments writes those of a node's comments that lead it, or those that trail it.
-func (w *writer) comments(list []treeComment, trailing bool) {
+// comments writes those that lead a node, or those that trail it.
+func (w *writer) comments(list []treeComment) {
 	end, isAfterCode := len(w.text), !w.inComment
 	for _, comment := range list {
-		if comment.Trailing != trailing {
-			continue
-		}
 		spelled := comments.Spell(comment.Comment, w.source.Tables, false)
-		if w.comment(strings.ReplaceAll(spelled.Text, "\n", w.source.LineEnd), spelled.EndsLine); !trailing {
+		if w.comment(strings.ReplaceAll(spelled.Text, "\n", w.source.LineEnd), spelled.EndsLine); !comment.Trailing {
 			w.space()
 		} else if isAfterCode {
 			w.nodeEnd = end
