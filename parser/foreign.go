@@ -3,6 +3,8 @@ package parser
 import (
 	"slices"
 	"strings"
+
+	"github.com/ionql/ionql/internal/syntax"
 )
 
 const (
@@ -25,7 +27,17 @@ func (p *parser) advise(words, keyword, hint string) string {
 	return p.tables.Title + " has no " + words + ": " + p.tables.AdviceFor(keyword)
 }
 
-// foreignForms is SQL from other engines that no dialect here has, by the
+// hasForm reports whether the dialect has the foreign form that starts with some words.
+func (p *parser) hasForm(words string) bool {
+	feature, known := formFeatures[words]
+	return known && p.has(feature) || p.tables.IsWord(words)
+}
+
+var formFeatures = map[string]syntax.Feature{
+	"GROUPING SETS": syntax.GroupingSets, "TABLESAMPLE": syntax.TableOperators, "FOR UPDATE": syntax.Locks,
+}
+
+// foreignForms is SQL from other engines that most dialects here lack, by the
 // words that start it. Without this list, each looks like a missing comma.
 var foreignForms = []struct{ words, hint string }{
 	{"FETCH FIRST", "write LIMIT in place of FETCH FIRST"},
@@ -53,7 +65,7 @@ func (p *parser) foreignHint() string {
 	for _, form := range foreignForms {
 		words := strings.Fields(form.words)
 		for start := max(2-len(words), 0); start <= 2; start++ {
-			if slices.EqualFunc(words, nearby[start:start+len(words)], strings.EqualFold) {
+			if slices.EqualFunc(words, nearby[start:start+len(words)], strings.EqualFold) && !p.hasForm(form.words) {
 				return p.advise(words[0], advised[words[0]], form.hint)
 			}
 		}

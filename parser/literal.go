@@ -188,8 +188,8 @@ func (p *parser) zonedLiteral() *tree.Node {
 	if after == syntax.LParen && p.peek(2).Kind == syntax.Integer && p.peek(3).Kind == syntax.RParen {
 		after = p.peek(4).Kind
 	}
-	startsLiteral := after == syntax.String || after == syntax.Illegal || after == syntax.WITH ||
-		after == syntax.WITHOUT
+	startsLiteral := after == syntax.String || after == syntax.Illegal || after == syntax.WITHOUT ||
+		after == syntax.WITH && p.peek(2).Kind != syntax.NO // as in [parser.withTimeZone]
 	if p.tok.Kind != syntax.DATE && !p.followedBy(syntax.WITH) {
 		p.followedBy(syntax.WITHOUT)
 	}

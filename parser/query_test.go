@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/dialect"
@@ -41,6 +42,8 @@ func TestSpellingsOfOneMeaning(t *testing.T) {
 		dialect.PartiQL: {
 			{`-a.b::INT::STRING`, `-CAST(CAST(a.b AS INT) AS STRING)`},
 			{`a = NOT b = c AND d`, `(a = (NOT (b = c))) AND d`},
+			{`CREATE VIEW v AS SELECT a::timestamp WITH NO SCHEMA BINDING`, `CREATE VIEW v AS SELECT (a::timestamp) WITH NO SCHEMA BINDING`},
+			{`CREATE VIEW v AS SELECT a FROM t ORDER BY timestamp WITH NO SCHEMA BINDING`, `CREATE VIEW v AS SELECT a FROM t ORDER BY (timestamp) WITH NO SCHEMA BINDING`},
 		},
 	} {
 		for _, pair := range pairs {
@@ -64,6 +67,19 @@ func TestWordsOfQueriesAreStillNames(t *testing.T) {
 	}
 	assert.IsType(t, &ast.Scan{}, mustParse(t, dialect.SQLPP, `SELECT f(a) FROM last over`).(*ast.Select).From())
 	assert.NotNil(t, mustParse(t, dialect.GoogleSQL, `SELECT a FROM t name QUALIFY b`).(*ast.Select).Qualify())
+}
+
+func TestNoHintDeniesWhatTheDialectHas(t *testing.T) {
+	for _, src := range []string{
+		`SELECT a FROM t LIMIT 1 QUALIFY b`, `SELECT a FROM t WHERE b TABLESAMPLE c`, `SELECT a FROM t ORDER BY GROUPING SETS (a)`, `SELECT a FOR UPDATE FROM t`,
+	} {
+		for d, denies := range map[dialect.Dialect]bool{dialect.GoogleSQL: false, dialect.SQL: true} {
+			_, err := parser.Parse(src, parser.WithDialect(d))
+			var fault *parser.Error
+			require.ErrorAs(t, err, &fault, src)
+			assert.Equal(t, denies, strings.Contains(fault.Hint, "is not supported"), "%v: %s", d, src)
+		}
+	}
 }
 
 func TestMalformedQueriesAreRefused(t *testing.T) {

@@ -103,7 +103,10 @@ func (p *parser) restOfTypeName(first string) string {
 
 // withTimeZone reads any zone words after TIME or TIMESTAMP, and returns the whole spelling.
 func (p *parser) withTimeZone(keyword syntax.Token) string {
-	zone := p.acceptAny([]syntax.Token{syntax.WITH, syntax.WITHOUT})
+	zone := -1
+	if p.peek(1).Kind != syntax.NO { // WITH NO SCHEMA BINDING ends a view
+		zone = p.acceptAny([]syntax.Token{syntax.WITH, syntax.WITHOUT})
+	}
 	if zone >= 0 {
 		p.expect(syntax.TIME, syntax.ZONE)
 	}
