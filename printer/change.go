@@ -228,7 +228,7 @@ func (p *printer) insertWith(n *tree.Node, writeValues form) {
 	default:
 		writeValues(p, values)
 	}
-	p.clause("", n.Child(tree.InsertOnConflict), (*printer).node)
+	p.conflictClause(n.Child(tree.InsertOnConflict))
 }
 
 func (p *printer) insertValue(n *tree.Node) {
@@ -237,6 +237,14 @@ func (p *printer) insertValue(n *tree.Node) {
 	p.after("VALUE", n.Child(tree.InsertValueValue), (*printer).expr)
 	p.after("AT", n.Child(tree.InsertValueAt), (*printer).expr)
 	p.clause("", n.Child(tree.InsertValueOnConflict), (*printer).node)
+}
+
+// conflictClause writes any ON CONFLICT after a query, whose last join must not take the ON.
+func (p *printer) conflictClause(n *tree.Node) {
+	if n != nil && p.bareJoinEnd == p.doc.Len() {
+		p.suffix("ON TRUE")
+	}
+	p.clause("", n, (*printer).node)
 }
 
 var conflictActions = [...]string{ast.DoNothing: "DO NOTHING", ast.DoReplace: "DO REPLACE", ast.DoUpdate: "DO UPDATE"}

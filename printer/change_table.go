@@ -177,7 +177,7 @@ func (p *printer) tableInsert(n *tree.Node, nested bool) {
 		p.spaced(columns)
 		p.clause("", values, (*printer).onlyQuery)
 	}
-	p.clause("", n.Child(tree.InsertOnConflict), (*printer).node)
+	p.conflictClause(n.Child(tree.InsertOnConflict))
 }
 
 func (p *printer) insertedItem(n *tree.Node) {

@@ -107,6 +107,9 @@ var continuers = []syntax.Token{
 	syntax.WITHOUT, syntax.TO, syntax.VALUE, syntax.DIV, syntax.MOD,
 }
 
+// serviceContinuers start a clause of PartiQL, and are names too in a service.
+var serviceContinuers = []syntax.Token{syntax.OFFSET, syntax.REMOVE, syntax.RETURNING}
+
 // alias writes an optional name after a value, without AS if it was written so
 // and cannot be misread.
 func (p *printer) alias(n *tree.Node) {
@@ -115,6 +118,7 @@ func (p *printer) alias(n *tree.Node) {
 	}
 	name := n.Text()
 	ambiguous := slices.Contains(continuers, syntax.Lookup(name)) || p.tables.IsClauseWord(name) ||
+		p.tables.IsService() && slices.Contains(serviceContinuers, syntax.Lookup(name)) ||
 		strings.EqualFold(name, "precision") || strings.EqualFold(name, "varying")
 	if !n.Flag(tree.NameBare) || ambiguous && !n.Flag(tree.NameQuoted) {
 		p.suffix("AS")

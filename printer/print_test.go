@@ -82,6 +82,19 @@ func TestSpelling(t *testing.T) {
 	}
 }
 
+func TestNoClauseTakesAnothersWords(t *testing.T) {
+	const insert = "INSERT INTO t (a) SELECT a FROM s LEFT JOIN u"
+	stmt, err := visitor.Rewrite(parse(t, googleSQL, insert+" ON b ON CONFLICT DO NOTHING"), change(func(j *ast.Join) *ast.Join { return j.WithOn(nil) }))
+	require.NoError(t, err)
+	assert.Equal(t, insert+" ON TRUE ON CONFLICT DO NOTHING", printed(t, googleSQL, stmt))
+
+	query := parse(t, dialect.S3Select, "SELECT * FROM t offset").(*ast.Select)
+	query = query.WithFrom(query.From().(*ast.Scan).WithColumns(ast.NewNames(ast.NewName("a"))))
+	text, _, err := readsBack(dialect.S3Select, query)
+	require.NoError(t, err)
+	assert.Equal(t, "SELECT * FROM t AS offset (a)", text)
+}
+
 func TestWithoutHints(t *testing.T) {
 	for src, want := range map[string]string{
 		"select count(a) c from t, u where a not in (1) and b != .5": "SELECT COUNT(a) AS c FROM t CROSS JOIN u WHERE a NOT IN [1] AND b <> 0.5",

@@ -28,6 +28,7 @@ type printer struct {
 
 	pipeInput *tree.Node // the one that the pipe operator being written stands for
 
+	bareJoinEnd   int // the length of the doc after the last join that an ON would belong to
 	lastParameter int
 	exactNames    *bool // whether the tree has a case-sensitive ID, once that is known
 

@@ -58,13 +58,15 @@ func (p *printer) joinIn(n *tree.Node, enclosed bool) {
 		return
 	}
 	p.afterSource(n)
-	onTrue := p.joinWords(n)
+	condition := p.joinWords(n)
 	p.rightSource(n.Child(tree.JoinRight))
 	p.continuation("ON", n.Child(tree.JoinOn), (*printer).item)
 	p.requireFor(n.Child(tree.JoinUsing), syntax.UsingJoins, "USING")
 	p.continuation("USING", n.Child(tree.JoinUsing), (*printer).node)
-	if onTrue {
+	if condition == trueCondition {
 		p.suffix("ON TRUE")
+	} else if condition == omittedCondition {
+		p.bareJoinEnd = p.doc.Len()
 	}
 }
 
@@ -104,9 +106,17 @@ var joinMethods = [...]string{ast.HashJoin: "HASH", ast.LookupJoin: "LOOKUP"}
 
 var joinKinds = [...]string{ast.LeftJoin: "LEFT", ast.RightJoin: "RIGHT", ast.FullJoin: "FULL"}
 
-// joinWords writes what stands between two sources, and reports whether the
-// dialect needs ON TRUE for a join that has no condition.
-func (p *printer) joinWords(n *tree.Node) (onTrue bool) {
+// joinCondition is what a join needs for the condition that its words call for.
+type joinCondition uint8
+
+const (
+	ownCondition     joinCondition = iota // it has one, or its words call for none
+	trueCondition                         // ON TRUE
+	omittedCondition                      // the dialect lets it go without
+)
+
+// joinWords writes what stands between two sources.
+func (p *printer) joinWords(n *tree.Node) (condition joinCondition) {
 	if n.Flag(tree.JoinNatural) {
 		p.require(syntax.NaturalJoins, "NATURAL JOIN")
 		p.prefix("NATURAL")
@@ -119,11 +129,13 @@ func (p *printer) joinWords(n *tree.Node) (onTrue bool) {
 	case !isUnconditional(n):
 	case enum[ast.JoinStyle](n, tree.JoinStyle) == ast.UnnestJoin && p.has(syntax.UnnestJoins) && kind <= ast.LeftJoin && !hasAdvice(n):
 		p.prefix("UNNEST")
-		return false
+		return ownCondition
 	case kind == ast.InnerJoin || p.has(syntax.OuterCrossJoins):
 		p.prefix("CROSS")
+	case p.has(syntax.BareJoins):
+		condition = omittedCondition
 	default:
-		onTrue = !p.has(syntax.BareJoins)
+		condition = trueCondition
 	}
 	if method := joinMethods[n.Enum(tree.JoinMethod)]; method != "" {
 		p.require(syntax.Hints, method+" JOIN")
@@ -131,7 +143,7 @@ func (p *printer) joinWords(n *tree.Node) (onTrue bool) {
 	}
 	p.prefix("JOIN")
 	p.hintsBefore(n.Child(tree.JoinHints))
-	return onTrue
+	return condition
 }
 
 func isTableName(n *tree.Node) bool { return n.IsTarget() && !leftmost(n).Flag(tree.IDLocal) }
