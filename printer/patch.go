@@ -40,19 +40,23 @@ func Patch(src string, original, rewritten ast.Node, opts ...Option) (string, er
 	if err != nil {
 		return "", err
 	}
-	patched, notFound := patch.Apply(patch.Source{Text: src, Offset: c.offset, Tables: c.tables, LineEnd: c.lineEnd}, before, after)
-	if notFound != nil {
-		return "", &Error{Position: ast.Position(notFound.Anchor()), Message: "the original tree was not parsed from this text"}
-	}
-	if c.isChecked(rewritten) {
-		if err := c.checkForService(rewritten, c.statementIn(patched), true); err != nil {
-			return "", err
+	source := patch.Source{Text: src, Offset: c.offset, Tables: c.tables, LineEnd: c.lineEnd}
+	for _, source.Wary = range []bool{false, true} {
+		patched, notFound := patch.Apply(source, before, after)
+		if notFound != nil {
+			return "", &Error{Position: ast.Position(notFound.Anchor()), Message: "the original tree was not parsed from this text"}
 		}
+		if c.misreads(src, patched, original, rewritten) {
+			continue
+		}
+		if c.isChecked(rewritten) {
+			if err := c.checkForService(rewritten, c.statementIn(patched), true); err != nil {
+				return "", err
+			}
+		}
+		return patched, nil
 	}
-	if c.misreads(src, patched, original, rewritten) {
-		return "", &Error{Position: original.Span().Start, Message: "this statement cannot be patched without changing its meaning"}
-	}
-	return patched, nil
+	return "", &Error{Position: original.Span().Start, Message: "this statement cannot be patched without changing its meaning"}
 }
 
 // misreads reports whether old and new text, once joined, read as another tree

@@ -196,6 +196,35 @@ func TestPatchPutsNoHintsAfterAll(t *testing.T) {
 	}
 }
 
+func TestPatchRespellsWhatNewNeighboursWouldChange(t *testing.T) {
+	inCase := func(s ast.Statement) ast.Node {
+		return ast.NewCase(ast.NewWhen(ast.NewID("p"), s.(ast.Expr)))
+	}
+	dropJoin := func(s ast.Statement) ast.Node {
+		return s.(*ast.Select).WithFrom(s.(*ast.Select).From().(*ast.Join).Left())
+	}
+	afterIn := func(s ast.Statement) ast.Node { return ast.NewIn(ast.NewID("a"), s.(ast.Expr)) }
+	otherSide := func(s ast.Statement) ast.Node {
+		return s.(*ast.Call).WithArgs(ast.NewWord("leading"), s.(*ast.Call).Args().At(1), s.(*ast.Call).Args().At(2))
+	}
+	for _, c := range []struct {
+		d       dialect.Dialect
+		src     string
+		rewrite func(ast.Statement) ast.Node
+		want    string
+	}{
+		{sqlPP, "case when c then some z in d satisfies z end", inCase, "CASE WHEN p THEN case when c then (some z in d satisfies z) end END"},
+		{googleSQL, "select a from t qualify join u qualify b", dropJoin, "select a from t AS qualify qualify b"},
+		{partiQL, "( )", afterIn, "a IN []"},
+		{partiQL, "trim(('both') from b)", otherSide, "TRIM(LEADING 'both' FROM b)"},
+	} {
+		stmt := parse(t, c.d, c.src)
+		patched, err := printer.Patch(c.src, stmt, c.rewrite(stmt), printer.WithDialect(c.d))
+		require.NoError(t, err, c.src)
+		assert.Equal(t, c.want, patched)
+	}
+}
+
 func TestPatchOfSegments(t *testing.T) {
 	script := "\uFEFF-- größe\r\nselect 'a' from t; select 'é',\r\n  'b' from u; -- end\r\n"
 	var out strings.Builder

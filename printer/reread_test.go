@@ -11,7 +11,6 @@ import (
 	"github.com/ionql/ionql/parser"
 )
 
-// No known input makes Patch join texts wrongly, so its guard is given some.
 func TestAPatchThatReadsAsAnotherTreeIsNoticed(t *testing.T) {
 	c, err := configure(nil)
 	require.NoError(t, err)

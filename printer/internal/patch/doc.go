@@ -32,6 +32,8 @@
 //  5. If the result lacks a comment of the new tree, write once more, with that
 //     comment at its node.
 //
+// The caller parses the result. If that gives another tree, it asks again with [Source.Wary].
+//
 // A merge writes each gap in one of three ways:
 //
 //   - Copied, if the printer has the same tokens for the old gap, and the

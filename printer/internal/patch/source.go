@@ -21,6 +21,9 @@ type Source struct {
 	Offset  int // of Text in its file, from whose start spans count
 	Tables  *syntax.Tables
 	LineEnd string // for the lines that a patch adds; by default the first in Text
+	// Wary gives up, also in unchanged nodes, the brackets and omissions by which the
+	// source differs from the printer, since new neighbours may change their meaning.
+	Wary bool
 }
 
 // source is a Source with the place of each original node.
@@ -89,9 +92,12 @@ func (s *source) seemsToHold(n *tree.Node, at span) bool {
 func (s *source) locateChildren(f parts) {
 	whole, parent := s.spans[f.place], &s.extents[f.place]
 	from := whole.start
-	for _, child := range f.children {
-		parent.reordered = parent.reordered || s.spans[child].start < from || s.spans[child].end > whole.end
-		from = s.spans[child].end
+	for i, child := range f.children {
+		at := s.spans[child]
+		// The side that TRIM implies is located within the parentheses of the next child.
+		within := at.start == at.end && i+1 < len(f.children) && s.spans[f.children[i+1]].start == at.end && f.child(i+1).InParens()
+		parent.reordered = parent.reordered || at.start < from || at.end > whole.end || within
+		from = at.end
 	}
 	from = whole.start
 	for i, child := range f.children {
