@@ -23,7 +23,8 @@ import (
 // written at their nodes.
 //
 // Like [Print], it fails for a changed statement that the dialect's service would
-// refuse. It reads a changed statement again, and fails if that gives another tree.
+// refuse. It reads a changed statement again: where old text would take on another
+// meaning, optional spellings give way to the printer's, or else it fails.
 func Patch(src string, original, rewritten ast.Node, opts ...Option) (string, error) {
 	c, err := configure(opts)
 	if err != nil {
@@ -41,7 +42,7 @@ func Patch(src string, original, rewritten ast.Node, opts ...Option) (string, er
 		return "", err
 	}
 	source := patch.Source{Text: src, Offset: c.offset, Tables: c.tables, LineEnd: c.lineEnd}
-	for _, source.Wary = range []bool{false, true} {
+	for source.Caution = range patch.DropOwnParens + 1 {
 		patched, notFound := patch.Apply(source, before, after)
 		if notFound != nil {
 			return "", &Error{Position: ast.Position(notFound.Anchor()), Message: "the original tree was not parsed from this text"}

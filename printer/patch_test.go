@@ -207,6 +207,7 @@ func TestPatchRespellsWhatNewNeighboursWouldChange(t *testing.T) {
 	otherSide := func(s ast.Statement) ast.Node {
 		return s.(*ast.Call).WithArgs(ast.NewWord("leading"), s.(*ast.Call).Args().At(1), s.(*ast.Call).Args().At(2))
 	}
+	compared := func(s ast.Statement) ast.Node { return ast.NewBinary(ast.Eq, s.(ast.Expr), ast.NewID("c")) }
 	for _, c := range []struct {
 		d       dialect.Dialect
 		src     string
@@ -215,6 +216,7 @@ func TestPatchRespellsWhatNewNeighboursWouldChange(t *testing.T) {
 	}{
 		{sqlPP, "case when c then some z in d satisfies z end", inCase, "CASE WHEN p THEN case when c then (some z in d satisfies z) end END"},
 		{googleSQL, "select a from t qualify join u qualify b", dropJoin, "select a from t AS qualify qualify b"},
+		{sqlPP, "not (exists a)", compared, "not exists a = c"},
 		{partiQL, "( )", afterIn, "a IN []"},
 		{partiQL, "trim(('both') from b)", otherSide, "TRIM(LEADING 'both' FROM b)"},
 	} {

@@ -32,7 +32,7 @@
 //  5. If the result lacks a comment of the new tree, write once more, with that
 //     comment at its node.
 //
-// The caller parses the result. If that gives another tree, it asks again with [Source.Wary].
+// The caller parses the result. If that gives another tree, it asks again with more [Caution].
 //
 // A merge writes each gap in one of three ways:
 //

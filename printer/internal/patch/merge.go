@@ -40,7 +40,7 @@ func (p *patcher) merge(place int32, reusable bool) *merger {
 
 // write writes the gaps and children of the new node in turn.
 func (m *merger) write(at position) {
-	sameSides := (m.sameGaps && at.sameSides || !isOperator(m.after)) && !m.source.Wary
+	sameSides := (m.sameGaps && at.sameSides || !isOperator(m.after)) && m.source.Caution < Respell
 	for i, child := range m.after.children {
 		m.gap(i)
 		if !m.same[child] && needsSpaceBefore(m.after, i) {
@@ -62,7 +62,7 @@ func (m *merger) position(child int, sameSides bool) position {
 // inspectOldGaps finds the old gaps that are unusable, and how clauses start.
 func (m *merger) inspectOldGaps() {
 	m.unusable = make([]bool, m.before.gapCount())
-	bracketsDiffer, changed := false, !m.sameGaps || m.source.Wary
+	bracketsDiffer, changed := false, !m.sameGaps || m.source.Caution >= Respell
 	for i := range m.unusable {
 		differs := m.source.mismatch(m.before, i)
 		m.unusable[i] = differs.words

@@ -19,7 +19,7 @@ func (p *patcher) parens(place int32, at position) parens {
 	if current.Parens == Required {
 		needed = newParens
 	}
-	if original == none {
+	if original == none || p.source.Caution >= DropOwnParens {
 		return needed
 	}
 	old, pairs := &p.before.Places[original], p.source.extents[original].pairs

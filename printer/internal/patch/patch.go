@@ -79,7 +79,7 @@ func (p *patcher) node(place int32, at position) {
 // isUntouched reports whether the source's text for a node, with all within it, can stay.
 func (p *patcher) isUntouched(place int32, at position) bool {
 	original := p.originals[place]
-	if !p.same[place] || p.holdsForbiddenParens[place] || p.source.Wary {
+	if !p.same[place] || p.holdsForbiddenParens[place] || p.source.Caution >= Respell {
 		return false
 	}
 	old, current := &p.before.Places[original], &p.after.Places[place]

@@ -21,10 +21,19 @@ type Source struct {
 	Offset  int // of Text in its file, from whose start spans count
 	Tables  *syntax.Tables
 	LineEnd string // for the lines that a patch adds; by default the first in Text
-	// Wary gives up, also in unchanged nodes, the brackets and omissions by which the
-	// source differs from the printer, since new neighbours may change their meaning.
-	Wary bool
+	Caution Caution
 }
+
+// Caution is how much of the source's spelling a patch gives up, also in unchanged
+// nodes, since new neighbours may change what it means.
+type Caution uint8
+
+// The levels of caution. Each includes those before it.
+const (
+	KeepAll       Caution = iota
+	Respell               // the printer's brackets, and the parentheses and words that it adds
+	DropOwnParens         // no parentheses but the printer's
+)
 
 // source is a Source with the place of each original node.
 type source struct {
