@@ -1,6 +1,8 @@
 package printer
 
 import (
+	"slices"
+
 	"github.com/ionql/ionql/ast"
 	"github.com/ionql/ionql/internal/syntax"
 	"github.com/ionql/ionql/internal/syntax/layout"
@@ -129,6 +131,9 @@ func (p *printer) binary(n *tree.Node) {
 	late := leads && (left.Kind() != tree.Binary || p.level(left) <= op.Level)
 	if indents && !late {
 		p.doc.Indent()
+	}
+	if left.Kind() == tree.ID && slices.Contains(continuers, op.Token) {
+		p.avoid(commandWords) // an operator that is also a name would start what is explained
 	}
 	if p.left(n, op); late {
 		p.doc.Indent()

@@ -52,6 +52,7 @@ var spellings = map[dialect.Dialect]string{
 		FROM t x LEFT UNNEST x.a y LET z = 1 GROUP BY z k GROUP AS g(x AS v) SELECT ELEMENT k
 		WITH a AS 1 SELECT VALUE {{ {'a': {'b': 1.5f}} }}
 		{ {'a': 1}: x[?]}
+		(explain) MOD 2 + a DIV 2
 		f(DISTINCT a,) => f(DISTINCT a)
 		(SOME x IN a SATISFIES x) AND EVERY y IN b SATISFIES y
 		SOME x IN a SATISFIES x END AND b => (SOME x IN a SATISFIES x) AND b
