@@ -63,10 +63,12 @@ func (p *printer) joinIn(n *tree.Node, enclosed bool) {
 	p.continuation("ON", n.Child(tree.JoinOn), (*printer).item)
 	p.requireFor(n.Child(tree.JoinUsing), syntax.UsingJoins, "USING")
 	p.continuation("USING", n.Child(tree.JoinUsing), (*printer).node)
-	if condition == trueCondition {
+	switch condition {
+	case trueCondition:
 		p.suffix("ON TRUE")
-	} else if condition == omittedCondition {
+	case omittedCondition:
 		p.bareJoinEnd = p.doc.Len()
+	case ownCondition:
 	}
 }
 
