@@ -59,7 +59,7 @@ that a rewrite cannot make safe is an error, and is never passed through.`,
 			}
 			return a.edit(command, args, flags, func(*input) editor {
 				r := rewriter{steps: steps[a.dialect], options: a.rewriteOptions(), redacts: given("redact")}
-				if given("qualify") && a.dialect == dialect.GoogleSQL { // no other has DECLARE
+				if given("qualify") {
 					r.variables = new(scriptVariables)
 				}
 				return r.rewrite
